@@ -1,0 +1,105 @@
+/* The panel's end of the link: the wire in at any level, frames and findings out.
+ *
+ * It recovers lines and frames from DE alone, starting anywhere in a frame. A frame is complete
+ * when vertical blanking was seen on both sides of it. Every level ends in the same deframer, so
+ * the same stream gives the same frames and findings however it is fed or split.
+ * Feeding allocates nothing. Feed one monitor at one level only.
+ */
+#ifndef LVDSIM_MONITOR_H
+#define LVDSIM_MONITOR_H
+
+#include "chips.h"
+#include "frame.h"
+#include "report.h"
+#include "source.h"
+
+LVDS_BEGIN_DECLS
+
+/* Receives the lanes' raw bits, `clocks` x channels values, before DE is looked at. */
+typedef void (*lvds_wire_callback)(void *user, const lvds_wire *wire, size_t clocks);
+
+typedef struct lvds_monitor_config {
+    size_t size;
+    const lvds_panel *panel; /* borrowed until the monitor is freed; NULL: no limits are judged */
+    /* The whole-picture pixel clock, which slots and words do not carry. With 0, the clock and
+     * frame-rate rules are reported as not checked. Edges need none: they are measured. */
+    uint64_t clock_hz;
+    uint32_t channels;    /* 0: the panel's, or else 1 */
+    lvds_mapping mapping; /* how words are read as colours */
+    uint32_t
+        lock_clocks; /* regular clocks that pass unread, at the start and after a disturbance */
+    /* Assumption: DE low for more than this many line periods is vertical blanking. */
+    uint32_t frame_gap_lines;
+    /* The frame store. Larger frames are measured and judged in full, but cropped. */
+    uint32_t max_width, max_height;
+    lvds_frame_callback on_frame; /* may be NULL */
+    void *frame_user;
+    lvds_wire_callback on_wire; /* may be NULL */
+    void *wire_user;
+} lvds_monitor_config;
+
+static inline lvds_monitor_config lvds_monitor_defaults(const lvds_panel *panel)
+{
+    lvds_monitor_config config;
+    memset(&config, 0, sizeof config);
+    config.size = sizeof config;
+    config.panel = panel;
+    config.lock_clocks = LVDS_DEFAULT_LOCK_CLOCKS;
+    config.frame_gap_lines = 1;
+    config.max_width = 4096;
+    config.max_height = 2304;
+    return config;
+}
+
+/* What the monitor has seen so far. */
+typedef struct lvds_measurement {
+    lvds_timing timing; /* of the latest frame that gave each figure; 0 where there is none yet */
+    uint64_t frames;    /* complete ones */
+    uint64_t lines;     /* active lines, in complete frames or not */
+    uint64_t clocks;
+    /* After lvds_monitor_finish(), if no frame was complete: the lines that did arrive, from the
+     * last frame start on. Otherwise its height is 0. */
+    lvds_image partial;
+} lvds_measurement;
+
+typedef struct lvds_monitor lvds_monitor;
+
+/* A monitor that adds its findings to `report`, which is borrowed until the monitor is freed.
+ * Fails with LVDS_ERR_ARGUMENT, LVDS_ERR_LIMIT or LVDS_ERR_MEMORY. */
+LVDS_API lvds_monitor *lvds_monitor_create(const lvds_monitor_config *config, lvds_report *report,
+                                           lvds_error *error);
+LVDS_API void lvds_monitor_free(lvds_monitor *monitor);
+
+/* Feeds one bit slot, or `count` of them. The word boundary is found from the clock lane. */
+LVDS_API void lvds_monitor_slot(lvds_monitor *monitor, lvds_lanes lanes);
+LVDS_API void lvds_monitor_slots(lvds_monitor *monitor, const lvds_lanes *slots, size_t count);
+
+/* Feeds one clock; `second` is ignored on one channel. */
+LVDS_API void lvds_monitor_word(lvds_monitor *monitor, lvds_word first, lvds_word second);
+
+/* Feeds a run of clocks: `clocks` x channels values. */
+LVDS_API void lvds_monitor_words(lvds_monitor *monitor, const lvds_word *words, size_t clocks);
+LVDS_API void lvds_monitor_wire(lvds_monitor *monitor, const lvds_wire *wire, size_t clocks);
+
+/* LVDS_OK, or the failure of a frame callback, after which no more frames are delivered. */
+LVDS_API lvds_status lvds_monitor_status(const lvds_monitor *monitor);
+
+/* Ends the stream and completes the report: without this call there is no verdict. No complete
+ * frame is an error finding. Input after it is ignored. Returns a frame callback's failure. */
+LVDS_API lvds_status lvds_monitor_finish(lvds_monitor *monitor, lvds_error *error);
+
+/* Borrowed until the monitor is freed; brought up to date by each call. */
+LVDS_API const lvds_measurement *lvds_monitor_measurement(lvds_monitor *monitor);
+
+/* Before feeding a source's stream, tells the monitor what the wire cannot: the clock, and the
+ * mapping and pictures sent, which are judged at once. The source is not kept.
+ * Fails with LVDS_ERR_ARGUMENT if the channel counts differ or feeding has begun. */
+LVDS_API lvds_status lvds_monitor_connect(lvds_monitor *monitor, const lvds_source *source,
+                                          lvds_error *error);
+
+/* The main job: connects the two, sends the whole stream over the wire and finishes the monitor.
+ * Fails as those steps do. */
+LVDS_API lvds_status lvds_run(lvds_source *source, lvds_monitor *monitor, lvds_error *error);
+
+LVDS_END_DECLS
+#endif

@@ -1,0 +1,64 @@
+/* The host's end of the link: pictures and a timing in, the wire out at any level.
+ *
+ * The stream starts in vertical blanking, sends DE on every channel and holds TxIN23 to 25 low.
+ * After the last frame's blanking it ends with the first few clocks of one more frame, so that a
+ * receiver can measure Tv even from a single frame.
+ */
+#ifndef LVDSIM_SOURCE_H
+#define LVDSIM_SOURCE_H
+
+#include "image.h"
+#include "panel.h"
+
+LVDS_BEGIN_DECLS
+
+typedef struct lvds_source_config {
+    size_t size;
+    const lvds_panel *panel; /* supplies the defaults below; may be NULL; read at creation only */
+    lvds_timing timing;      /* all 0: the panel's typical timing */
+    uint32_t channels;       /* 0: the panel's, or else 1 */
+    lvds_mapping mapping;
+    lvds_pattern pattern; /* sent when there are no images */
+    /* One a frame, in rotation; centred on black or cropped to the active size. The list and the
+     * pictures are borrowed until the source is freed. */
+    const lvds_image *const *images;
+    size_t image_count;
+    uint64_t frames; /* at least 1 */
+} lvds_source_config;
+
+static inline lvds_source_config lvds_source_defaults(const lvds_panel *panel)
+{
+    lvds_source_config config;
+    memset(&config, 0, sizeof config);
+    config.size = sizeof config;
+    config.panel = panel;
+    config.frames = 1;
+    return config;
+}
+
+typedef struct lvds_source lvds_source;
+
+/* Fails with LVDS_ERR_ARGUMENT, LVDS_ERR_INPUT (no timing at all), LVDS_ERR_LIMIT or
+ * LVDS_ERR_MEMORY. */
+LVDS_API lvds_source *lvds_source_create(const lvds_source_config *config, lvds_error *error);
+LVDS_API void lvds_source_free(lvds_source *source);
+
+/* The source's config with every default filled in. Borrowed until the source is freed. */
+LVDS_API const lvds_source_config *lvds_source_get_config(const lvds_source *source);
+
+/* Each of these writes the next part of the stream and returns how many clocks, slots or edges it
+ * wrote: fewer than asked only at the end. Read one source at one level only. A buffer of words
+ * or wire values holds clocks x channels entries. Slot 0 of the first clock is at time 0. */
+LVDS_API size_t lvds_source_words(lvds_source *source, lvds_word *words, size_t clocks);
+LVDS_API size_t lvds_source_wire(lvds_source *source, lvds_wire *wire, size_t clocks);
+LVDS_API size_t lvds_source_slots(lvds_source *source, lvds_lanes *slots, size_t count);
+LVDS_API size_t lvds_source_edges(lvds_source *source, lvds_edge *edges, size_t count);
+
+/* Writes the stream of such a source as a VCD file, whole or not at all, with the one-bit signals
+ * ch0_clk, ch0_d0 to ch0_d3 and ch1_... It ends after `active_lines` lines; 0 means all.
+ * Fails as lvds_source_create() does, or with LVDS_ERR_IO. */
+LVDS_API lvds_status lvds_source_write_vcd(const lvds_source_config *config, const char *path,
+                                           uint64_t active_lines, lvds_error *error);
+
+LVDS_END_DECLS
+#endif
