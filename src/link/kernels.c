@@ -1,0 +1,20 @@
+/* The portable kernels, and the choice among all sets. */
+#include "link/kernels.h"
+
+#define KERNEL_SET lvds_kernels_portable
+#define KERNEL_NAME "portable"
+#define KERNEL_LANES 4
+#define KERNEL_TARGET
+typedef uint32_t vector __attribute__((vector_size(4 * KERNEL_LANES)));
+
+static bool any_set(vector v)
+{
+    return (v[0] | v[1] | v[2] | v[3]) != 0;
+}
+
+#include "link/kernels_body.h"
+
+const lvds_kernels *lvds_kernels_at(size_t index)
+{
+    return index == 0 ? &lvds_kernels_portable : NULL;
+}
