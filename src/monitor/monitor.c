@@ -1,0 +1,102 @@
+/* A monitor's life: creation, queries and the end of the stream. */
+#include "monitor/monitor.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "image/size.h"
+#include "panel/panel.h"
+
+#include <stdlib.h>
+
+static lvds_status check_config(lvds_monitor_config *config, lvds_error *error)
+{
+    lvds_status status = lvds_resolve_channels(config->panel, &config->channels, error);
+    if (status != LVDS_OK) {
+        return status;
+    }
+    if (config->mapping != LVDS_MAPPING_DEFAULT && !lvds_mapping_name(config->mapping)) {
+        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "%d is no lvds_mapping", (int)config->mapping);
+    }
+    if (config->frame_gap_lines == 0 || config->frame_gap_lines > LVDS_MAX_TOTAL) {
+        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "frame_gap_lines must be 1 to %d",
+                         LVDS_MAX_TOTAL);
+    }
+    if (config->clock_hz > LVDS_MAX_CLOCK_HZ) {
+        return LVDS_FAIL(error, LVDS_ERR_LIMIT, "clock_hz is past the limit of 10 GHz");
+    }
+    return lvds_check_image_size(config->max_width, config->max_height, error);
+}
+
+lvds_monitor *lvds_monitor_create(const lvds_monitor_config *config, lvds_report *report,
+                                  lvds_error *error)
+{
+    lvds_monitor_config settings = lvds_monitor_defaults(NULL);
+    if (lvds_read_config(&settings, config, error) != LVDS_OK ||
+        check_config(&settings, error) != LVDS_OK) {
+        return NULL;
+    }
+    lvds_monitor *monitor = lvds_allocate(1, sizeof *monitor, error);
+    if (!monitor) {
+        return NULL;
+    }
+    monitor->config = settings;
+    monitor->report = report;
+    monitor->unread_clocks = settings.lock_clocks;
+    monitor->aligners[0].lock_clocks = settings.lock_clocks;
+    monitor->aligners[1].lock_clocks = settings.lock_clocks;
+    monitor->second_wire = LVDS_UNLOCKED;
+    monitor->deframer = (lvds_deframer){.channels = settings.channels,
+                                        .kernels = lvds_kernels_at(0),
+                                        .hooks = lvds_monitor_hooks(monitor),
+                                        .report = report,
+                                        .timebase.clock_hz = settings.clock_hz,
+                                        .gap_lines = settings.frame_gap_lines,
+                                        .max_width = settings.max_width,
+                                        .max_height = settings.max_height};
+    if (lvds_deframer_init(&monitor->deframer, error) != LVDS_OK) {
+        lvds_monitor_free(monitor);
+        return NULL;
+    }
+    return monitor;
+}
+
+void lvds_monitor_free(lvds_monitor *monitor)
+{
+    if (monitor) {
+        lvds_deframer_release(&monitor->deframer);
+        free(monitor);
+    }
+}
+
+lvds_status lvds_monitor_status(const lvds_monitor *monitor)
+{
+    return monitor->failure.status;
+}
+
+const lvds_measurement *lvds_monitor_measurement(lvds_monitor *monitor)
+{
+    const lvds_deframer *d = &monitor->deframer;
+    lvds_measurement *seen = &monitor->measurement;
+    seen->frames = d->frame_count;
+    seen->lines = d->line_count;
+    seen->clocks = (uint64_t)d->clock;
+    seen->timing.clock_hz = d->timebase.clock_hz;
+    if (d->frame_count == 0) {
+        seen->timing.hactive = lvds_to_figure(d->width * d->channels);
+        seen->timing.htotal = lvds_to_figure(d->period * d->channels);
+    }
+    return seen;
+}
+
+lvds_status lvds_monitor_finish(lvds_monitor *monitor, lvds_error *error)
+{
+    if (!monitor->finished) {
+        monitor->finished = true;
+        lvds_deframer_finish(&monitor->deframer);
+        lvds_monitor_conclude(monitor);
+    }
+    if (monitor->failure.status != LVDS_OK && error) {
+        *error = monitor->failure;
+    }
+    return monitor->failure.status;
+}

@@ -1,0 +1,124 @@
+/* Creating a source. */
+#include "source/source.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "image/size.h"
+#include "panel/panel.h"
+#include "timing/validate.h"
+
+#include <lvdsim/chips.h>
+#include <stdlib.h>
+
+#define MAX_FRAMES UINT64_C(1000000000)
+
+enum {
+    /* Blanking added at the start, so that a whole vertical blanking follows the lock. */
+    LOCK_CLOCKS = 2 * LVDS_DEFAULT_LOCK_CLOCKS,
+    /* Of the frame after the last: enough to come through any receiver's pipeline. */
+    TAIL_CLOCKS = LVDS_MAX_LATENCY_CLOCKS + 1
+};
+
+static lvds_status check_pictures(const lvds_source_config *config, lvds_error *error)
+{
+    if (!lvds_pattern_name(config->pattern)) {
+        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "%d is no lvds_pattern", (int)config->pattern);
+    }
+    for (size_t i = 0; i < config->image_count; i++) {
+        if (!config->images || !config->images[i] || !config->images[i]->pixels) {
+            return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "images[%zu] is missing", i);
+        }
+    }
+    return lvds_check_image_size(config->timing.hactive, config->timing.vactive, error);
+}
+
+static lvds_status resolve_config(lvds_source_config *config, lvds_error *error)
+{
+    const lvds_panel *panel = config->panel;
+    lvds_timing *timing = &config->timing;
+    if (panel &&
+        !(timing->clock_hz | timing->hactive | timing->htotal | timing->vactive | timing->vtotal)) {
+        *timing = lvds_panel_typical(panel);
+    }
+    if (config->mapping == LVDS_MAPPING_DEFAULT) {
+        config->mapping = panel ? panel->straps.mapping : LVDS_MAPPING_VESA_24;
+    }
+    if (!lvds_mapping_name(config->mapping)) {
+        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "%d is no lvds_mapping", (int)config->mapping);
+    }
+    if (config->frames == 0 || config->frames > MAX_FRAMES) {
+        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "send from 1 to 1000000000 frames");
+    }
+    lvds_status status = lvds_resolve_channels(panel, &config->channels, error);
+    if (status == LVDS_OK) {
+        status = lvds_timing_validate(timing, error);
+    }
+    return status != LVDS_OK ? status : check_pictures(config, error);
+}
+
+static bool needs_canvas(const lvds_source_config *config)
+{
+    for (size_t i = 0; i < config->image_count; i++) {
+        if (config->images[i]->width != config->timing.hactive ||
+            config->images[i]->height != config->timing.vactive) {
+            return true;
+        }
+    }
+    return config->image_count == 0;
+}
+
+static uint64_t whole_clocks(const lvds_source *source, uint64_t pixels)
+{
+    return pixels + pixels % source->config.channels;
+}
+
+lvds_source *lvds_source_create(const lvds_source_config *config, lvds_error *error)
+{
+    lvds_source_config settings = lvds_source_defaults(NULL);
+    if (lvds_read_config(&settings, config, error) != LVDS_OK ||
+        resolve_config(&settings, error) != LVDS_OK) {
+        return NULL;
+    }
+    lvds_source *source = lvds_allocate(1, sizeof *source, error);
+    if (!source) {
+        return NULL;
+    }
+    const lvds_timing *t = &settings.timing;
+    if (needs_canvas(&settings) &&
+        !(source->canvas = lvds_image_create(t->hactive, t->vactive, error))) {
+        free(source);
+        return NULL;
+    }
+    source->config = settings;
+    source->kernels = lvds_kernels_at(0);
+    uint64_t channels = settings.channels;
+    uint64_t blanking = (uint64_t)(t->vtotal - t->vactive) * t->htotal + t->htotal - t->hactive;
+    source->lead_pixels = whole_clocks(source, blanking + LOCK_CLOCKS * channels);
+    uint64_t tail = LVDS_MIN(TAIL_CLOCKS * channels, t->hactive);
+    source->pixels_left =
+        whole_clocks(source, source->lead_pixels + settings.frames * t->htotal * t->vtotal + tail);
+    return source;
+}
+
+void lvds_source_stop_after(lvds_source *source, uint64_t active_lines)
+{
+    const lvds_timing *t = &source->config.timing;
+    if (active_lines > 0 && active_lines <= source->config.frames * t->vactive) {
+        uint64_t last = active_lines - 1;
+        uint64_t lines = last / t->vactive * t->vtotal + last % t->vactive + 1;
+        source->pixels_left = whole_clocks(source, source->lead_pixels + lines * t->htotal);
+    }
+}
+
+void lvds_source_free(lvds_source *source)
+{
+    if (source) {
+        lvds_image_free(source->canvas);
+        free(source);
+    }
+}
+
+const lvds_source_config *lvds_source_get_config(const lvds_source *source)
+{
+    return &source->config;
+}

@@ -1,0 +1,35 @@
+/* The inside of a source. */
+#ifndef LVDS_SOURCE_SOURCE_H
+#define LVDS_SOURCE_SOURCE_H
+
+#include "link/kernels.h"
+
+#include <lvdsim/source.h>
+
+enum {
+    LVDS_SOURCE_BUFFER = 256
+};
+
+struct lvds_source {
+    lvds_source_config config;
+    const lvds_kernels *kernels;
+
+    /* raster.c. The stream is a row of pixels; on two channels, neighbours share a clock. */
+    uint64_t lead_pixels, pixels_left; /* still to come before the first frame, and in all */
+    uint64_t frame;
+    uint32_t x, y;
+    const lvds_pixel *picture; /* the current frame's */
+    lvds_image *canvas;        /* for patterns and for pictures of another size; else NULL */
+
+    /* levels.c */
+    lvds_wire buffer[LVDS_SOURCE_BUFFER];
+    size_t buffered, used; /* values */
+    unsigned slot;
+    int64_t slot_count; /* that have been turned into edges */
+    lvds_lanes levels;  /* of the latest edge */
+};
+
+/* Makes the stream end after this many active lines, if it is longer. Call it before reading. */
+void lvds_source_stop_after(lvds_source *source, uint64_t active_lines);
+
+#endif
