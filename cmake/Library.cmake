@@ -1,0 +1,40 @@
+# liblvdsim, shared and static, from one set of objects.
+
+find_package(PkgConfig REQUIRED)
+find_package(PNG REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(LVDSIM_INIH REQUIRED IMPORTED_TARGET GLOBAL inih)
+set(library_dependencies PNG::PNG ZLIB::ZLIB Threads::Threads PkgConfig::LVDSIM_INIH m)
+
+file(GLOB panel_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/panels/*.ini)
+set(builtin_panels ${PROJECT_BINARY_DIR}/generated/builtin_panels.c)
+add_custom_command(
+  OUTPUT ${builtin_panels}
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/panels -DOUTPUT=${builtin_panels}
+          -P ${PROJECT_SOURCE_DIR}/cmake/EmbedPanels.cmake
+  DEPENDS ${panel_files} ${PROJECT_SOURCE_DIR}/cmake/EmbedPanels.cmake
+  COMMENT "Embedding the panel files" VERBATIM)
+
+file(GLOB library_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*/*.c)
+file(GLOB not_library CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/*.c)
+list(REMOVE_ITEM library_sources ${not_library})
+add_library(lvdsim_objects OBJECT ${library_sources} ${builtin_panels})
+set_target_properties(lvdsim_objects PROPERTIES POSITION_INDEPENDENT_CODE ON
+                                                C_VISIBILITY_PRESET hidden)
+target_include_directories(lvdsim_objects PRIVATE include src)
+target_compile_options(lvdsim_objects PRIVATE -fno-semantic-interposition)
+target_link_libraries(lvdsim_objects PRIVATE ${library_dependencies})
+lvdsim_strict(lvdsim_objects)
+
+add_library(lvdsim SHARED $<TARGET_OBJECTS:lvdsim_objects>)
+add_library(lvdsim_static STATIC $<TARGET_OBJECTS:lvdsim_objects>)
+set_target_properties(lvdsim PROPERTIES VERSION ${PROJECT_VERSION}
+                                        SOVERSION ${PROJECT_VERSION_MAJOR})
+set_target_properties(lvdsim_static PROPERTIES OUTPUT_NAME lvdsim)
+foreach(library lvdsim lvdsim_static)
+  add_library(lvdsim::${library} ALIAS ${library})
+  target_include_directories(${library} INTERFACE
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${library} PRIVATE ${library_dependencies})
+endforeach()

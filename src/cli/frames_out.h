@@ -1,0 +1,25 @@
+/* Where run and decode send their frames: the progress line and --out. */
+#ifndef LVDS_CLI_FRAMES_OUT_H
+#define LVDS_CLI_FRAMES_OUT_H
+
+#include "cli.h"
+
+// clang-format off
+#define CLI_OPTIONS_FRAMES_OUT {"out", "DIR", false, "write frame-0000.png onward, replacing earlier frames there"}
+// clang-format on
+
+typedef struct cli_frames_out {
+    const char *folder; /* NULL without --out */
+    lvds_frame_writer *writer;
+    uint64_t expected; /* for the progress line; 0 if not known */
+} cli_frames_out;
+
+/* Fills in a zeroed `out` from the options, and makes it the monitor's frame callback. */
+bool cli_frames_open(cli_frames_out *out, const cli_call *call, lvds_monitor_config *config);
+
+/* Waits for the last frame to be written. */
+bool cli_frames_finish(cli_frames_out *out);
+void cli_frames_print(const cli_frames_out *out, uint64_t frames);
+void cli_frames_release(cli_frames_out *out);
+
+#endif

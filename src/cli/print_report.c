@@ -1,0 +1,176 @@
+/* The readable report. */
+#include "cli.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum {
+    PAGE_WIDTH = 100,
+    INDENT = 4
+};
+
+static cli_text rounded(double value, int decimals)
+{
+    cli_text figure = {"-"};
+    if (!isnan(value)) {
+        int length = snprintf(figure.text, sizeof figure.text, "%.*f", decimals, value);
+        while (length < (int)sizeof figure.text && figure.text[length - 1] == '0') {
+            figure.text[--length] = '\0';
+        }
+        if (length < (int)sizeof figure.text && figure.text[length - 1] == '.') {
+            figure.text[length - 1] = '\0';
+        }
+    }
+    return figure;
+}
+
+cli_text cli_figure(double value)
+{
+    return rounded(value, 6);
+}
+
+void cli_print_panel(const lvds_panel *panel)
+{
+    const lvds_panel_info *info = lvds_panel_get_info(panel);
+    const lvds_straps *straps = lvds_panel_straps(panel);
+    printf("%-9s %s%s%s, %ux%u, %u channel%s, reads %s", "Panel", cli_colour(CLI_BOLD), info->model,
+           cli_colour(CLI_PLAIN), info->width, info->height, info->channels,
+           info->channels == 1 ? "" : "s", lvds_mapping_name(straps->mapping));
+    if (straps->rotated) {
+        printf(", turned 180 degrees");
+    }
+    if (straps->overdrive_hz) {
+        printf(", %u Hz overdrive table", straps->overdrive_hz);
+    }
+    for (size_t i = 0; lvds_panel_pin(panel, i); i++) {
+        const lvds_pin *pin = lvds_panel_pin(panel, i);
+        printf("%s%s=%s", i ? " " : "\nPins      ", pin->name, lvds_level_name(pin->level));
+    }
+    putchar('\n');
+}
+
+static cli_text known(double figure)
+{
+    return figure > 0 ? cli_figure(figure) : (cli_text){"?"};
+}
+
+void cli_print_timing(const char *label, const lvds_timing *t, uint32_t channels)
+{
+    printf("%-9s %sMHz %s/%s %s/%s%s", label, known((double)t->clock_hz / 1e6).text,
+           known(t->hactive).text, known(t->htotal).text, known(t->vactive).text,
+           known(t->vtotal).text, t->interlaced ? " interlaced" : "");
+    if (lvds_timing_rate_hz(t) > 0) {
+        printf(", %.3f Hz", lvds_timing_rate_hz(t));
+    }
+    if (channels == 2) {
+        printf(" (per channel %sMHz %s/%s)", known((double)t->clock_hz / 2e6).text,
+               known(t->hactive / 2.0).text, known(t->htotal / 2.0).text);
+    }
+    putchar('\n');
+}
+
+const lvds_margin *cli_tightest(const lvds_report *report)
+{
+    const lvds_margin *tightest = NULL;
+    for (size_t i = 0; lvds_report_margin(report, i); i++) {
+        const lvds_margin *margin = lvds_report_margin(report, i);
+        bool met_exactly = margin->holds && margin->min == margin->max;
+        if (!met_exactly && margin->rule != LVDS_RULE_TX_CLOCK &&
+            (!tightest || margin->relative < tightest->relative)) {
+            tightest = margin;
+        }
+    }
+    return tightest;
+}
+
+static cli_style style_of(lvds_severity severity)
+{
+    return severity == LVDS_ERROR ? CLI_RED : severity == LVDS_WARNING ? CLI_YELLOW : CLI_BOLD;
+}
+
+static void print_margin(const lvds_report *report, const lvds_margin *margin)
+{
+    /* Three decimals, unless they would show a narrow miss as no miss. */
+    int decimals = fabs(margin->margin) < 0.001 ? 9 : strcmp(margin->unit, "MHz") == 0 ? 6 : 3;
+    const lvds_finding *finding = lvds_report_find(report, margin->rule);
+    lvds_severity severity = finding ? finding->severity : LVDS_ERROR;
+    printf("  %-12s %-16s %10s %9s %9s %10s  %-7s %s%s%s%s\n", lvds_rule_name(margin->rule),
+           margin->name, rounded(margin->value, decimals).text, cli_figure(margin->min).text,
+           cli_figure(margin->max).text, rounded(margin->margin, decimals).text, margin->unit,
+           cli_colour(margin->holds ? CLI_GREEN : style_of(severity)),
+           margin->holds ? "ok" : lvds_severity_name(severity), cli_colour(CLI_PLAIN),
+           margin == cli_tightest(report) ? (margin->holds ? ", tightest" : ", worst") : "");
+}
+
+void cli_print_margins(const lvds_report *report)
+{
+    if (lvds_report_margin(report, 0)) {
+        printf("\n  %-12s %-16s %10s %9s %9s %10s\n", "rule", "", "value", "min", "max", "margin");
+    }
+    for (size_t i = 0; lvds_report_margin(report, i); i++) {
+        print_margin(report, lvds_report_margin(report, i));
+    }
+}
+
+static void print_wrapped(const char *text)
+{
+    while (*text) {
+        size_t length = strlen(text);
+        if (length > PAGE_WIDTH - INDENT) {
+            const char *space = memrchr(text, ' ', PAGE_WIDTH - INDENT + 1);
+            length = space && space > text ? (size_t)(space - text) : strcspn(text, " ");
+        }
+        printf("%*s%.*s\n", INDENT, "", (int)length, text);
+        text += length + strspn(text + length, " ");
+    }
+}
+
+static void print_finding(const lvds_finding *finding)
+{
+    printf("%s%s%s [%s]", cli_colour(style_of(finding->severity)),
+           lvds_severity_name(finding->severity), cli_colour(CLI_PLAIN),
+           lvds_rule_name(finding->rule));
+    const lvds_place *place = &finding->place;
+    if (place->time_fs >= 0) {
+        printf(" at %s us", rounded((double)place->time_fs / 1e9, 3).text);
+    }
+    if (place->frame >= 0) {
+        printf(" in frame %" PRId64, place->frame);
+    }
+    if (place->line >= 0) {
+        printf(", line %" PRId64 "%s", place->line, place->frame < 0 ? " of a cut-off frame" : "");
+    }
+    if (finding->count > 1 && (place->time_fs >= 0 || place->line >= 0)) {
+        printf(", %" PRIu64 " times", finding->count);
+    }
+    puts(finding->waived ? " (allowed)" : "");
+    print_wrapped(finding->message);
+}
+
+void cli_print_findings(const lvds_report *report)
+{
+    if (lvds_report_finding(report, 0)) {
+        putchar('\n');
+    }
+    for (int severity = LVDS_ERROR; severity >= LVDS_NOTE; severity--) {
+        for (size_t i = 0; lvds_report_finding(report, i); i++) {
+            if (lvds_report_finding(report, i)->severity == (lvds_severity)severity) {
+                print_finding(lvds_report_finding(report, i));
+            }
+        }
+    }
+}
+
+void cli_print_verdict(const lvds_report *report)
+{
+    size_t errors = lvds_report_count(report, LVDS_ERROR);
+    size_t warnings = lvds_report_count(report, LVDS_WARNING);
+    printf("\n%s%s%s: %zu error%s, %zu warning%s\n", cli_colour(errors ? CLI_RED : CLI_GREEN),
+           errors ? "FAIL" : "PASS", cli_colour(CLI_PLAIN), errors, errors == 1 ? "" : "s",
+           warnings, warnings == 1 ? "" : "s");
+}
+
+int cli_status(const lvds_report *report)
+{
+    return lvds_report_passed(report) ? CLI_PASS : CLI_FAIL;
+}

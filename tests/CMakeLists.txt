@@ -1,0 +1,40 @@
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(test_support PUBLIC lvdsim_static PkgConfig::CHECK PkgConfig::LVDSIM_JANSSON
+                                          PNG::PNG ZLIB::ZLIB)
+target_compile_definitions(test_support PUBLIC
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
+# Check's assertion macros use this extension.
+target_compile_options(test_support PUBLIC
+  $<$<C_COMPILER_ID:Clang>:-Wno-gnu-zero-variadic-macro-arguments>)
+lvdsim_strict(test_support)
+
+# One Check suite from FOLDER/NAME.c, as the test FOLDER_NAME. Further arguments are libraries.
+function(lvdsim_add_suite source)
+  cmake_path(ABSOLUTE_PATH source)
+  cmake_path(GET source STEM name)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME folder)
+  add_executable(${folder}_${name} ${source})
+  target_link_libraries(${folder}_${name} PRIVATE test_support ${ARGN})
+  lvdsim_strict(${folder}_${name})
+  if(NOT folder STREQUAL "unit")
+    add_dependencies(${folder}_${name} lvdsim_command)
+  endif()
+  add_test(NAME ${folder}_${name} COMMAND ${folder}_${name})
+endfunction()
+
+file(GLOB suites CONFIGURE_DEPENDS unit/*.c command/*.c)
+foreach(source IN LISTS suites)
+  lvdsim_add_suite(${source})
+endforeach()
+
+# The other folders say for themselves what they need.
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list IN LISTS lists)
+  cmake_path(GET list PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()

@@ -1,0 +1,120 @@
+/* Runs the benchmark's parts: all, or those named. */
+#include "base/number.h"
+#include "bench.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+double bench_best(void (*work)(void *user), void *user, int runs)
+{
+    double best = HUGE_VAL;
+    for (int run = 0; run < runs; run++) {
+        struct timespec start;
+        struct timespec end;
+        clock_gettime(CLOCK_MONOTONIC, &start);
+        work(user);
+        clock_gettime(CLOCK_MONOTONIC, &end);
+        best = fmin(best, (double)(end.tv_sec - start.tv_sec) +
+                              (double)(end.tv_nsec - start.tv_nsec) / 1e9);
+    }
+    return best;
+}
+
+void bench_row(const char *path, double pixels, double seconds, const char *format, ...)
+{
+    printf("%-46s %9.2f  ", path, pixels / seconds / 1e6);
+    va_list arguments;
+    va_start(arguments, format);
+    vprintf(format, arguments);
+    va_end(arguments);
+    putchar('\n');
+    fflush(stdout);
+}
+
+void bench_fail(const char *what, const lvds_error *error)
+{
+    fprintf(stderr, "benchmark: %s failed%s%s\n", what, error ? ": " : "",
+            error ? error->message : "");
+    exit(EXIT_FAILURE);
+}
+
+static lvds_image *noise(uint32_t width, uint32_t height, uint64_t seed)
+{
+    lvds_image *image = lvds_image_create(width, height, NULL);
+    bench_require(image != NULL, "making a picture", NULL);
+    for (size_t i = 0; i < (size_t)width * height; i++) {
+        image->pixels[i] = (lvds_pixel)lvds_mix(seed << 32 | i) & 0xFFFFFF;
+    }
+    return image;
+}
+
+enum {
+    COPIES = 40
+};
+
+/* As the simulation does, it reads the pictures in turn and writes one frame store. */
+static void copy_frames(void *user)
+{
+    lvds_image *const *rasters = user;
+    void *(*volatile copy)(void *, const void *, size_t) = memcpy;
+    for (int i = 0; i < COPIES; i++) {
+        copy(rasters[BENCH_PICTURES]->pixels, rasters[i % BENCH_PICTURES]->pixels,
+             (size_t)rasters[0]->width * rasters[0]->height * sizeof(lvds_pixel));
+    }
+}
+
+static double time_memcpy(const lvds_timing *timing)
+{
+    lvds_image *rasters[BENCH_PICTURES + 1];
+    for (size_t i = 0; i <= BENCH_PICTURES; i++) {
+        rasters[i] = noise(timing->htotal, timing->vtotal, i);
+    }
+    double seconds = bench_best(copy_frames, rasters, 9) / COPIES;
+    for (size_t i = 0; i <= BENCH_PICTURES; i++) {
+        lvds_image_free(rasters[i]);
+    }
+    return seconds;
+}
+
+static bool is_wanted(const char *part, int argc, char **argv)
+{
+    bool wanted = argc == 1;
+    for (int i = 1; i < argc; i++) {
+        wanted |= strcmp(argv[i], part) == 0;
+    }
+    return wanted;
+}
+
+int main(int argc, char **argv)
+{
+    lvds_error error;
+    bench b = {.panel = lvds_panel_open("V320B1-L05", &error)};
+    bench_require(b.panel != NULL, "opening the panel", &error);
+    b.sent = lvds_source_defaults(b.panel);
+    b.sent.timing = lvds_panel_typical(b.panel);
+    lvds_image *pictures[BENCH_PICTURES];
+    for (size_t i = 0; i < BENCH_PICTURES; i++) {
+        pictures[i] = noise(b.sent.timing.hactive, b.sent.timing.vactive, i);
+    }
+    b.sent.images = (const lvds_image *const *)pictures;
+    b.sent.image_count = BENCH_PICTURES;
+    b.frame_pixels = (double)b.sent.timing.htotal * b.sent.timing.vtotal;
+    b.memcpy_seconds = time_memcpy(&b.sent.timing);
+
+    printf("%-46s %9s  %s\n", "path", "Mpixel/s", "against its baseline in this run");
+    bench_row("memcpy of the frame", b.frame_pixels, b.memcpy_seconds, "baseline");
+#define RUN(name)                                                                                  \
+    if (is_wanted(#name, argc, argv)) {                                                            \
+        bench_##name(&b);                                                                          \
+    }
+    BENCH_PARTS(RUN)
+
+    for (size_t i = 0; i < BENCH_PICTURES; i++) {
+        lvds_image_free(pictures[i]);
+    }
+    lvds_panel_free(b.panel);
+    return EXIT_SUCCESS;
+}
