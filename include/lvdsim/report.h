@@ -88,7 +88,7 @@ typedef struct lvds_margin {
 
 typedef struct lvds_report lvds_report;
 
-/* An empty report. It holds 256 distinct findings; further ones still count in
+/* An empty report. It holds at least 256 distinct findings; further ones still count in
  * lvds_report_count() and the verdict. Fails with LVDS_ERR_MEMORY. */
 LVDS_API lvds_report *lvds_report_create(lvds_error *error);
 LVDS_API void lvds_report_free(lvds_report *report);
@@ -113,6 +113,11 @@ LVDS_API size_t lvds_report_count(const lvds_report *report, lvds_severity sever
  * report is cleared or freed. */
 LVDS_API const lvds_finding *lvds_report_finding(const lvds_report *report, size_t index);
 LVDS_API const lvds_margin *lvds_report_margin(const lvds_report *report, size_t index);
+
+/* The margin with the least room as a share of its bound, or the worst broken one; NULL if there is
+ * none. Figures that must be met exactly, and the transmitter's assumed range, do not compete.
+ * Borrowed as above. */
+LVDS_API const lvds_margin *lvds_report_tightest(const lvds_report *report);
 
 /* The first of the severest findings of a rule, or NULL. Borrowed as above. */
 LVDS_API const lvds_finding *lvds_report_find(const lvds_report *report, lvds_rule rule);

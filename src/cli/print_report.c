@@ -71,16 +71,7 @@ void cli_print_timing(const char *label, const lvds_timing *t, uint32_t channels
 
 const lvds_margin *cli_tightest(const lvds_report *report)
 {
-    const lvds_margin *tightest = NULL;
-    for (size_t i = 0; lvds_report_margin(report, i); i++) {
-        const lvds_margin *margin = lvds_report_margin(report, i);
-        bool met_exactly = margin->holds && margin->min == margin->max;
-        if (!met_exactly && margin->rule != LVDS_RULE_TX_CLOCK &&
-            (!tightest || margin->relative < tightest->relative)) {
-            tightest = margin;
-        }
-    }
-    return tightest;
+    return lvds_report_tightest(report);
 }
 
 static cli_style style_of(lvds_severity severity)

@@ -124,7 +124,7 @@ void lvds_blanking_reached(lvds_deframer *d)
     if (!d->whole) {
         return;
     }
-    if (frame->lines < 2 || d->odd_lines * 2 > frame->lines) {
+    if (frame->lines < 2 || d->odd_lines * 3 > frame->lines) {
         /* A stray pulse, noise or a change of mode: no picture, and the line is learnt anew. */
         lvds_event event = {
             .rule = LVDS_RULE_DE_UNSTABLE, .severity = LVDS_ERROR, .place = &frame->start};

@@ -16,5 +16,10 @@ static bool any_set(vector v)
 
 const lvds_kernels *lvds_kernels_at(size_t index)
 {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx2") && index-- == 0) {
+        return &lvds_kernels_avx2;
+    }
+#endif
     return index == 0 ? &lvds_kernels_portable : NULL;
 }

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 
 enum {
-    MAX_FINDINGS = 256,
+    KEPT_PLACES = 16,
+    MAX_FINDINGS = 256 + 2 * KEPT_PLACES,
     MAX_MARGINS = 64,
     MESSAGE_SIZE = 640,
     LABEL_SIZE = 48
@@ -74,7 +75,8 @@ void lvds_record(lvds_report *report, const lvds_event *event, const char *forma
         }
     }
     report->by_severity[severity]++;
-    if (report->finding_count == MAX_FINDINGS) {
+    /* The last places are kept for severer findings, so that notes cannot hide an error. */
+    if (report->finding_count + (size_t)(LVDS_ERROR - severity) * KEPT_PLACES >= MAX_FINDINGS) {
         return;
     }
     stored_finding *stored = &report->findings[report->finding_count++];
@@ -169,6 +171,20 @@ const lvds_finding *lvds_report_finding(const lvds_report *report, size_t index)
 const lvds_margin *lvds_report_margin(const lvds_report *report, size_t index)
 {
     return index < report->margin_count ? &report->margins[index].margin : NULL;
+}
+
+const lvds_margin *lvds_report_tightest(const lvds_report *report)
+{
+    const lvds_margin *tightest = NULL;
+    for (size_t i = 0; lvds_report_margin(report, i); i++) {
+        const lvds_margin *margin = lvds_report_margin(report, i);
+        bool met_exactly = margin->holds && margin->min == margin->max;
+        if (!met_exactly && margin->rule != LVDS_RULE_TX_CLOCK &&
+            (!tightest || margin->relative < tightest->relative)) {
+            tightest = margin;
+        }
+    }
+    return tightest;
 }
 
 const lvds_finding *lvds_report_find(const lvds_report *report, lvds_rule rule)
