@@ -1,0 +1,196 @@
+#include "support/shell.h"
+#include "support/wire_model.h"
+
+#include <stdlib.h>
+
+static lvds_image *save_noise(uint32_t width, uint32_t height)
+{
+    uint64_t seed = 1;
+    lvds_image *image = random_image(width, height, &seed);
+    ck_assert_int_eq(lvds_image_save(image, "in.png", NULL), LVDS_OK);
+    return image;
+}
+
+START_TEST(a_picture_arrives_and_its_timing_is_measured)
+{
+    lvds_image *sent = save_noise(1920, 1080);
+    const outcome *r = shell("lvdsim run --panel v460h1-l04 --image in.png --frames 2 --out a/b "
+                             "--timing '123.75MHz 1920/2200 1080/1125' --pin odsel=h --json");
+    assert_status(r, 0);
+    ck_assert_str_eq(r->err, "");
+    ck_assert(number_at(r, "schema") == 1 && number_at(r, "frames") == 2);
+    ck_assert(number_at(r, "timings.0.clock_hz") == 123750000);
+    ck_assert(number_at(r, "timings.0.htotal") == 2200 && number_at(r, "timings.0.vtotal") == 1125);
+    ck_assert(number_at(r, "overdrive_hz") == 50);
+    ck_assert_str_eq(text_at(r, "receivers.0"), "c");
+    lvds_image *shown = load_image("a/b/frame-0001.png");
+    ck_assert(same_image(shown, sent) && !file_exists("a/b/frame-0002.png"));
+    lvds_image_free(shown);
+    lvds_image_free(sent);
+}
+END_TEST
+
+START_TEST(a_wrong_strap_garbles_the_picture_and_names_the_pin)
+{
+    lvds_image *sent = save_noise(1366, 768);
+    const outcome *r = shell("lvdsim run --panel V320B1-L05 --image in.png --mapping jeida-24 "
+                             "--out out");
+    assert_status(r, 1);
+    assert_contains(r->out, "SELLVDS=H (connector pin 9)");
+    assert_contains(r->out, "FAIL: 1 error");
+    ck_assert_ptr_null(strchr(r->out, '\033'));
+    for (size_t i = 0; i < (size_t)1366 * 768; i++) {
+        lvds_word word = model_word(sent->pixels[i], LVDS_MAPPING_JEIDA_24);
+        sent->pixels[i] = model_pixel(word, LVDS_MAPPING_VESA_24);
+    }
+    lvds_image *shown = load_image("out/frame-0000.png");
+    ck_assert(same_image(shown, sent));
+    assert_status(
+        shell("lvdsim run --panel V320B1-L05 --mapping jeida-24 --allow mapping-mismatch"), 0);
+    lvds_image_free(shown);
+    lvds_image_free(sent);
+}
+END_TEST
+
+START_TEST(gtkwave_reads_the_waveform)
+{
+    assert_status(shell("lvdsim run --panel V460H1-L04 --pattern bars --vcd w.vcd --vcd-lines 2 "
+                        "--timing '140MHz 1920/2100 1080/1115' && vcd2fst w.vcd w.fst"),
+                  0);
+    const outcome *r =
+        assert_status(shell("fst2vcd w.fst | grep -e var -e '^#' | sed -n '1,10p;$p'"), 0);
+    assert_contains(r->out, "ch0_clk");
+    assert_contains(r->out, "ch1_d3");
+    /* 16 clocks, 90 of blanking, then 35 blank and 2 active lines of 1050, at 70 MHz. The last
+     * edge is the clock's rise, two slots before the end. */
+    long long slots = (16 + 90 + 37 * 1050) * 7LL - 2;
+    ck_assert_int_eq(strtoll(strrchr(r->out, '#') + 1, NULL, 10), slots * 1000000 / 490);
+}
+END_TEST
+
+#if !defined(SANITIZED) /* a sanitizer's own memory would be counted */
+START_TEST(memory_is_flat_and_under_64_mb_at_full_hd)
+{
+    const char *call = "lvdsim run --panel V315H1-L01 --pattern moving-box --out out --frames";
+    long few = assert_status(shell("%s 4", call), 0)->peak_kib;
+    long many = assert_status(shell("%s 40", call), 0)->peak_kib;
+    ck_assert_int_lt(many, 64000000 / 1024);
+    ck_assert_int_lt(many, few + 1024);
+}
+END_TEST
+#endif
+
+static const char *const unusable[][2] = {
+    {"", "Usage"},
+    {"rnu", "unknown command"},
+    {"run", "needs --panel"},
+    {"run --panel V320B1-L5", "did you mean V320B1-L05?"},
+    {"run --panel", "needs a value"},
+    {"run --panel V320B1-L05 --fram 2", "--fram is not an option"},
+    {"run --panel V320B1-L05 --json=1", "takes no value"},
+    {"run --panel V320B1-L05 --frames 1 --frames=2", "only once"},
+    {"run --panel V320B1-L05 --frames 0", "whole number from 1"},
+    {"run --panel V320B1-L05 --frames -1", "whole number from 1"},
+    {"run --panel V320B1-L05 --pin RPF=H", "no pin RPF"},
+    {"run --panel V320B1-L05 --pin SELLVDS=X", "NAME=H"},
+    {"run --panel V320B1-L05 --allow clok", "did you mean clock?"},
+    {"run --panel V320B1-L05 --pattern bar", "did you mean bars?"},
+    {"run --panel V320B1-L05 --pattern bars --image a.png", "either"},
+    {"run --panel V320B1-L05 --image a.png", "a.png: cannot open"},
+    {"run --panel V320B1-L05 --vcd-lines 2", "needs --vcd"},
+    {"run --panel V320B1-L05 --timing 74MHz 1366/1560 768/806", "quotes"},
+    {"run --panel V320B1-L05 --out /dev/null/x", "cannot make the folder"},
+    {"run --panel V320B1-L05 --vcd /dev/full", "No space"},
+    {"panels > /dev/full", "standard output"},
+    {"panels >&-", "standard output"},
+};
+
+START_TEST(an_unusable_call_exits_2_with_its_cause)
+{
+    const outcome *r = assert_status(shell("lvdsim %s", unusable[_i][0]), 2);
+    assert_contains(r->err, unusable[_i][1]);
+    ck_assert_str_eq(r->out, "");
+}
+END_TEST
+
+START_TEST(a_refused_call_leaves_earlier_frames_alone)
+{
+    assert_status(shell("lvdsim run --panel V230W1-L01 --frames 3 --out out"), 0);
+    assert_status(shell("lvdsim run --panel V230W1-L01 --image absent.png --out out"), 2);
+    ck_assert(file_exists("out/frame-0002.png"));
+    assert_status(
+        shell("lvdsim run --panel V230W1-L01 --timing '75MHz 1280/1664 720/720' --out out"), 1);
+    ck_assert_str_eq(shell("ls -A out")->out, "");
+}
+END_TEST
+
+START_TEST(a_file_that_cannot_be_finished_is_not_left)
+{
+    /* A file-size limit fails the write as a full disk does. */
+    const outcome *r = shell("mkdir out; echo old > out/w.vcd; ulimit -f 200; lvdsim run --panel "
+                             "V230W1-L01 --pattern noise %s",
+                             _i ? "--vcd out/w.vcd" : "--out out");
+    assert_status(r, 2);
+    assert_contains(r->err, "cannot write");
+    ck_assert_str_eq(shell("ls -A out; cat out/w.vcd")->out, "w.vcd\nold\n");
+}
+END_TEST
+
+START_TEST(ctrl_c_leaves_only_whole_frames)
+{
+    /* timeout undoes the shell's habit of starting background jobs deaf to the signal. */
+    const outcome *r =
+        shell("timeout --preserve-status -s INT 500 lvdsim run --panel V230W1-L01 "
+              "--pattern noise --frames 100000 --out out & "
+              "while kill -0 $! && ! test -e out/frame-0001.png; do sleep 0.02; done; "
+              "kill -INT $!; wait $!");
+    assert_status(r, 130);
+    r = shell("ls out | tail -n 1 | sed 's,^,out/,' | tr -d '\\n'");
+    lvds_image_free(load_image(r->out));
+}
+END_TEST
+
+START_TEST(a_closed_pipe_is_no_success)
+{
+    const outcome *r = shell("mkfifo pipe; (exec <pipe) & exec >pipe; wait; lvdsim panels");
+    ck_assert_int_ne(r->status, 0);
+}
+END_TEST
+
+START_TEST(a_terminal_gets_colour_and_progress)
+{
+    const char *call = "script -qec 'lvdsim run --panel V230W1-L01 --frames 2' /dev/null";
+    const outcome *r = assert_status(shell("NO_COLOR= TERM=xterm %s", call), 0);
+    assert_contains(r->out, "\033[1;32mPASS");
+    assert_contains(r->out, "frame 2 of 2");
+    ck_assert_ptr_null(strstr(shell("NO_COLOR=1 TERM=xterm %s", call)->out, "\033[1"));
+}
+END_TEST
+
+START_TEST(every_command_has_help_with_examples)
+{
+    const outcome *r =
+        shell("for c in $(lvdsim --help | sed -n 's/^  \\([a-z]*\\) .*/\\1/p'); do "
+              "lvdsim $c --help | grep -q \"^  .*lvdsim $c\" && echo $c || exit 1; done");
+    assert_status(r, 0);
+    assert_contains(r->out, "run\n");
+    assert_contains(shell("lvdsim --version")->out, lvds_version());
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, a_picture_arrives_and_its_timing_is_measured);
+    tcase_add_test(tests, a_wrong_strap_garbles_the_picture_and_names_the_pin);
+    tcase_add_test(tests, gtkwave_reads_the_waveform);
+#if !defined(SANITIZED)
+    tcase_add_test(tests, memory_is_flat_and_under_64_mb_at_full_hd);
+#endif
+    tcase_add_loop_test(tests, an_unusable_call_exits_2_with_its_cause, 0, COUNT(unusable));
+    tcase_add_test(tests, a_refused_call_leaves_earlier_frames_alone);
+    tcase_add_loop_test(tests, a_file_that_cannot_be_finished_is_not_left, 0, 2);
+    tcase_add_test(tests, ctrl_c_leaves_only_whole_frames);
+    tcase_add_test(tests, a_closed_pipe_is_no_success);
+    tcase_add_test(tests, a_terminal_gets_colour_and_progress);
+    tcase_add_test(tests, every_command_has_help_with_examples);
+}
