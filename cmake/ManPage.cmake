@@ -1,0 +1,25 @@
+# Script: fills TEMPLATE in with the help that PROGRAM prints, so that the two cannot differ.
+
+function(help_of result)
+  execute_process(COMMAND ${PROGRAM} ${ARGN} --help OUTPUT_VARIABLE text
+                  OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  string(REPLACE "\\" "\\e" text "${text}")
+  string(REPLACE "-" "\\-" text "${text}")
+  string(REPLACE "'" "\\(aq" text "${text}")
+  set(${result} "${text}" PARENT_SCOPE)
+endfunction()
+
+help_of(overview)
+string(REGEX MATCHALL "\n  [a-z]+" names "${overview}")
+set(COMMANDS "")
+foreach(name IN LISTS names)
+  string(STRIP ${name} name)
+  help_of(text ${name})
+  string(REGEX REPLACE "^Usage: ([^\n]*)\n\n" ".SS \\1\n" text "${text}")
+  string(REGEX REPLACE "\n  (\\\\-\\\\-[^ ]+( [^ ]+)?)  +" "\n.TP\n.B \\1\n" text "${text}")
+  string(REPLACE "\n\nOptions:" "" text "${text}")
+  string(REPLACE "\n\nExamples:" "\n.PP\nExamples:\n.nf" text "${text}")
+  string(APPEND COMMANDS "${text}\n.fi\n")
+endforeach()
+string(STRIP "${COMMANDS}" COMMANDS)
+configure_file(${TEMPLATE} ${OUTPUT} @ONLY)
