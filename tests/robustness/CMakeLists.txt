@@ -1,0 +1,11 @@
+lvdsim_add_suite(threads.c $<TARGET_NAME_IF_EXISTS:lvdsim::rtl_static>)
+target_compile_definitions(robustness_threads PRIVATE $<$<BOOL:${LVDSIM_RTL}>:WITH_RTL>)
+
+# Sanitizers bring their own allocator, and reserve far more address space than the memory cap.
+if(NOT LVDSIM_SANITIZE)
+  add_library(failing_malloc MODULE failing_malloc.c)
+  lvdsim_strict(failing_malloc)
+  lvdsim_add_suite(allocation.c)
+  add_dependencies(robustness_allocation failing_malloc)
+  lvdsim_add_suite(limits.c)
+endif()

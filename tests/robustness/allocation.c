@@ -1,0 +1,69 @@
+/* Fails each of a command's allocations in turn. It must then refuse cleanly, or do without. */
+#include "support/shell.h"
+#include "support/small_panel.h"
+
+#include <stdlib.h>
+
+static const char *const calls[] = {
+    "panels small.ini",
+    "run --panel small.ini --image in.png --frames 2 --out out --vcd out.vcd",
+};
+
+typedef struct counts {
+    long calls, live;
+} counts;
+
+static const outcome *call_failing_at(const char *call, long failing, counts *seen)
+{
+    const outcome *r = shell("echo 0 0 >.allocations; FAIL_AT=%ld LD_PRELOAD='" BUILD_DIR
+                             "/tests/robustness/libfailing_malloc.so' exec lvdsim %s",
+                             failing, call);
+    char *text = read_file(".allocations", NULL);
+    char *rest = NULL;
+    seen->calls = strtol(text, &rest, 10);
+    seen->live = strtol(rest, NULL, 10);
+    free(text);
+    return r;
+}
+
+static void make_inputs(void)
+{
+    lvds_panel *panel = small_panel(1, true);
+    write_text("small.ini", lvds_panel_text(panel));
+    lvds_panel_free(panel);
+    assert_status(shell("cp -r '" SOURCE_DIR "/examples' . && lvdsim run --panel small.ini "
+                        "--pattern noise --out . --vcd in.vcd && mv frame-0000.png in.png && "
+                        "gzip -k in.vcd && vcd2fst in.vcd in.fst"),
+                  0);
+}
+
+START_TEST(a_failed_allocation_is_a_clean_error)
+{
+    make_inputs();
+    counts usual;
+    const outcome *r = call_failing_at(calls[_i], 0, &usual);
+    ck_assert_msg(r->status < 2 && usual.calls > 0, "%s: %s", calls[_i], r->err);
+    int status = r->status;
+    char *report = strdup(r->out);
+    long refusals = 0;
+    /* Every one of the first few hundred, and a sample of any that follow. */
+    for (long failing = 1; failing <= usual.calls; failing += 1 + failing / 200) {
+        counts seen;
+        r = call_failing_at(calls[_i], failing, &seen);
+        bool refused = r->status == 2 && strstr(r->err, "memory");
+        ck_assert_msg(refused || (r->status == status && strcmp(r->out, report) == 0),
+                      "%s, allocation %ld: exit status %d\n%.500s%.1500s", calls[_i], failing,
+                      r->status, r->err, r->out);
+        ck_assert_msg(seen.live <= usual.live, "%s, allocation %ld: %ld blocks leak", calls[_i],
+                      failing, seen.live - usual.live);
+        refusals += refused;
+    }
+    ck_assert_int_gt(refusals, 0);
+    free(report);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, a_failed_allocation_is_a_clean_error, 0, COUNT(calls));
+}
