@@ -67,6 +67,16 @@ const lvds_panel_info *lvds_panel_get_info(const lvds_panel *panel)
     return &panel->info;
 }
 
+const lvds_optics *lvds_panel_optics(const lvds_panel *panel)
+{
+    return &panel->optics;
+}
+
+const lvds_power_info *lvds_panel_power(const lvds_panel *panel)
+{
+    return &panel->power;
+}
+
 const char *lvds_panel_text(const lvds_panel *panel)
 {
     return panel->text;

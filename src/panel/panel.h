@@ -2,12 +2,16 @@
 #ifndef LVDS_PANEL_PANEL_H
 #define LVDS_PANEL_PANEL_H
 
+#include <lvdsim/connector.h>
+#include <lvdsim/optics.h>
 #include <lvdsim/panel.h>
+#include <lvdsim/power.h>
 
 enum {
     LVDS_PANEL_FORMAT = 1,
     LVDS_NAME_SIZE = 64,
     LVDS_MAX_PINS = 8,
+    LVDS_MAX_CONTACTS = 128,
     LVDS_MAX_RATE_BANDS = 8,
     LVDS_MAX_SELECTOR_PINS = 3,
     LVDS_MAX_CODES = 1 << LVDS_MAX_SELECTOR_PINS,
@@ -40,7 +44,18 @@ struct lvds_panel {
     lvds_pin pins[LVDS_MAX_PINS];
     char pin_names[LVDS_MAX_PINS][LVDS_NAME_SIZE];
     lvds_selector selectors[LVDS_FUNCTIONS];
+    lvds_optics optics;
+    lvds_power_info power;
+    char optics_section[LVDS_NAME_SIZE], supply_section[LVDS_NAME_SIZE];
+    char sequence_section[LVDS_NAME_SIZE], backlight_section[LVDS_NAME_SIZE];
+    lvds_connector connector;
+    char connector_part[LVDS_NAME_SIZE];
+    lvds_contact contacts[LVDS_MAX_CONTACTS];
+    char contact_symbols[LVDS_MAX_CONTACTS][LVDS_NAME_SIZE];
 };
+
+/* The option pin with this name, in any letter case, or NULL. */
+lvds_pin *lvds_option_named(lvds_panel *panel, const char *symbol);
 
 /* Works out the straps from the pins' levels. */
 void lvds_panel_decode_pins(lvds_panel *panel);

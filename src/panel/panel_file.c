@@ -1,6 +1,7 @@
 /* Runs inih over a panel file. */
 #include "base/infile.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "panel/reader.h"
 
 #include <ini.h>
@@ -53,6 +54,9 @@ static char *next_line(char *buffer, int size, void *user)
 
 static int take_key(void *user, const char *section, const char *key, const char *value)
 {
+    if (lvds_same_word(section, "connector") && key[0] >= '0' && key[0] <= '9') {
+        return lvds_read_contacts(user, key, value);
+    }
     return lvds_is_strap_section(section) ? lvds_read_strap_key(user, section, key, value)
                                           : lvds_read_plain_key(user, section, key, value);
 }
@@ -67,7 +71,8 @@ static bool read_panel(lvds_panel_reader *reader)
     if (bad_line != 0) {
         return LVDS_REFUSE(reader, "expected \"key = value\" or \"[section]\"");
     }
-    return lvds_finish_plain_keys(reader) && lvds_finish_straps(reader);
+    return lvds_finish_plain_keys(reader) && lvds_finish_straps(reader) &&
+           lvds_finish_connector(reader);
 }
 
 lvds_panel *lvds_panel_parse(const void *data, size_t size, const char *name, lvds_error *error)

@@ -86,11 +86,10 @@ static bool read_bound(lvds_panel_reader *reader, const char **text, unsigned de
 }
 
 bool lvds_read_range(lvds_panel_reader *reader, const char **text, unsigned decimals, int64_t most,
-                     lvds_range *range)
+                     lvds_range *range, bool *typ_tentative)
 {
-    bool typ_tentative = false;
     int64_t *bounds[] = {&range->min, &range->typ, &range->max};
-    bool *tentative[] = {&range->min_tentative, &typ_tentative, &range->max_tentative};
+    bool *tentative[] = {&range->min_tentative, typ_tentative, &range->max_tentative};
     int64_t highest = 0;
     for (size_t i = 0; i < LVDS_COUNT(bounds); i++) {
         if (i > 0 && !skip(text, '/')) {
@@ -105,4 +104,19 @@ bool lvds_read_range(lvds_panel_reader *reader, const char **text, unsigned deci
         highest = LVDS_MAX(highest, *bounds[i]);
     }
     return true;
+}
+
+bool lvds_read_chromaticity(lvds_panel_reader *reader, const char *value, lvds_chromaticity *point)
+{
+    const int64_t one = 1000000;
+    point->tentative = skip(&value, '(');
+    bool read = lvds_read_decimal(&value, 6, true, &point->x_ppm);
+    value += strspn(value, " \t,/");
+    read = read && lvds_read_decimal(&value, 6, true, &point->y_ppm);
+    value = lvds_skip_spaces(value);
+    if (!read || (point->tentative && !skip(&value, ')')) || *value) {
+        return LVDS_REFUSE(reader, "write x / y, as in 0.285 / 0.293");
+    }
+    return (point->y_ppm > 0 && point->x_ppm <= one - point->y_ppm) ||
+           LVDS_REFUSE(reader, "y must be above 0, and x + y at most 1");
 }

@@ -24,6 +24,7 @@ typedef struct lvds_panel_reader {
     struct {
         int pins, codes[LVDS_MAX_CODES];
     } selector_lines[LVDS_FUNCTIONS];
+    int contact_lines[LVDS_MAX_CONTACTS];
 } lvds_panel_reader;
 
 /* Notes the failure and yields false, as every function here does on failure. */
@@ -40,7 +41,9 @@ bool lvds_read_figure(lvds_panel_reader *reader, const char *value, unsigned dec
                       int64_t *figure);
 /* Reads "min / typ / max" at *text and moves past it. */
 bool lvds_read_range(lvds_panel_reader *reader, const char **text, unsigned decimals, int64_t most,
-                     lvds_range *range);
+                     lvds_range *range, bool *typ_tentative);
+/* Reads "x, y", in brackets if tentative. */
+bool lvds_read_chromaticity(lvds_panel_reader *reader, const char *value, lvds_chromaticity *point);
 
 /* panel_keys.c: the sections with fixed keys. */
 bool lvds_read_plain_key(lvds_panel_reader *reader, const char *section, const char *key,
@@ -52,5 +55,9 @@ bool lvds_is_strap_section(const char *section);
 bool lvds_read_strap_key(lvds_panel_reader *reader, const char *section, const char *key,
                          const char *value);
 bool lvds_finish_straps(lvds_panel_reader *reader);
+
+/* panel_connector.c: the keys of [connector] that are pin numbers. */
+bool lvds_read_contacts(lvds_panel_reader *reader, const char *key, const char *symbol);
+bool lvds_finish_connector(lvds_panel_reader *reader);
 
 #endif
