@@ -7,6 +7,7 @@
 #ifndef LVDSIM_SOURCE_H
 #define LVDSIM_SOURCE_H
 
+#include "fault.h"
 #include "image.h"
 #include "panel.h"
 
@@ -24,6 +25,9 @@ typedef struct lvds_source_config {
     const lvds_image *const *images;
     size_t image_count;
     uint64_t frames; /* at least 1 */
+    /* At most LVDS_MAX_FAULTS, which act in this order. The list is copied. */
+    const lvds_fault *faults;
+    size_t fault_count;
 } lvds_source_config;
 
 static inline lvds_source_config lvds_source_defaults(const lvds_panel *panel)
@@ -45,6 +49,10 @@ LVDS_API void lvds_source_free(lvds_source *source);
 
 /* The source's config with every default filled in. Borrowed until the source is freed. */
 LVDS_API const lvds_source_config *lvds_source_get_config(const lvds_source *source);
+
+/* True if a fault moves edges in time (skew or jitter). Only lvds_source_edges() and the VCD file
+ * show those: words, wire values and slots carry no time. */
+LVDS_API bool lvds_source_has_timed_faults(const lvds_source *source);
 
 /* Each of these writes the next part of the stream and returns how many clocks, slots or edges it
  * wrote: fewer than asked only at the end. Read one source at one level only. A buffer of words

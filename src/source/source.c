@@ -122,3 +122,14 @@ const lvds_source_config *lvds_source_get_config(const lvds_source *source)
 {
     return &source->config;
 }
+
+bool lvds_source_has_timed_faults(const lvds_source *source)
+{
+    for (size_t i = 0; i < source->config.fault_count; i++) {
+        lvds_fault_kind kind = source->config.faults[i].kind;
+        if (kind == LVDS_FAULT_LANE_SKEW || kind == LVDS_FAULT_CLOCK_JITTER) {
+            return true;
+        }
+    }
+    return false;
+}
