@@ -1,15 +1,102 @@
 #include "timing_input.h"
 
+#include <unistd.h>
+
+lvds_timing_list *cli_read_timings(const cli_call *call, lvds_report *report)
+{
+    const char *path = cli_operand(call, 0);
+    const char *text = cli_value(call, "timing", 0);
+    if (!path == !text) {
+        cli_refuse("%s %s: a file, - for standard input, or --timing TEXT", call->command->name,
+                   path ? "takes only one timing argument" : "needs a timing");
+        return NULL;
+    }
+    lvds_error error;
+    lvds_timing_list *list = path ? lvds_timing_list_load(path, &error)
+                                  : lvds_timing_list_parse(text, strlen(text), "--timing", &error);
+    if (!list) {
+        bool meant_as_text = path && error.status == LVDS_ERR_IO && strstr(path, "Hz ");
+        cli_refuse("%s%s", error.message, meant_as_text ? "; put --timing before a text" : "");
+        return NULL;
+    }
+    for (size_t i = 0; report && lvds_timing_list_note(list, i); i++) {
+        lvds_report_add(report, LVDS_RULE_INPUT, LVDS_NOTE, NULL, lvds_timing_list_note(list, i));
+    }
+    return list;
+}
+
+const lvds_timing_entry *cli_chosen_timing(const lvds_timing_list *list, lvds_report *report)
+{
+    size_t count = lvds_timing_list_count(list);
+    const lvds_timing_entry *chosen = lvds_timing_list_entry(list, 0);
+    size_t preferred = 0;
+    for (size_t i = 0; i < count; i++) {
+        const lvds_timing_entry *entry = lvds_timing_list_entry(list, i);
+        if (entry->preferred && preferred++ == 0) {
+            chosen = entry;
+        }
+    }
+    if (count > 1 && preferred != 1) {
+        char text[80];
+        char note[256];
+        lvds_timing_text(&chosen->timing, text, sizeof text);
+        snprintf(note, sizeof note, "The file has %zu %stimings; the first is taken: %s.",
+                 preferred ? preferred : count, preferred ? "preferred " : "", text);
+        lvds_report_add(report, LVDS_RULE_INPUT, LVDS_NOTE, NULL, note);
+    }
+    return chosen;
+}
+
 bool cli_run_timing(const cli_call *call, const lvds_panel *panel, lvds_source_config *sent,
                     lvds_report *report)
 {
-    (void)panel;
-    (void)report;
-    if (cli_operand(call, 0)) {
-        cli_refuse("give the timing as --timing TEXT");
+    if (!cli_operand(call, 0) && !cli_has(call, "timing")) {
+        return true;
+    }
+    lvds_timing_list *list = cli_read_timings(call, report);
+    if (!list) {
         return false;
     }
-    const char *text = cli_value(call, "timing", 0);
+    const lvds_timing_entry *entry = cli_chosen_timing(list, report);
+    /* The simulation judges the mapping that it ends up sending, so none is judged here. */
+    sent->timing = lvds_timing_entry_fit(entry, panel, lvds_panel_straps(panel)->mapping, report);
+    if (entry->mapping != LVDS_MAPPING_DEFAULT && !cli_has(call, "mapping")) {
+        sent->mapping = entry->mapping;
+    }
+    lvds_timing_list_free(list);
+    return true;
+}
+
+bool cli_write_timing(const cli_call *call, const lvds_timing *timing,
+                      const lvds_timing_entry *origin, lvds_report *report, json_t *root)
+{
     lvds_error error;
-    return !text || cli_ok(lvds_timing_parse(text, &sent->timing, &error), &error);
+    lvds_timing_format format = LVDS_FORMAT_SHORT;
+    char written[LVDS_TIMING_WRITE_SIZE];
+    size_t size = 0;
+    if (!cli_ok(lvds_timing_format_parse(cli_value(call, "as", 0), &format, &error), &error) ||
+        !cli_ok(lvds_timing_write(timing, origin, format, written, sizeof written, &size, report,
+                                  &error),
+                &error)) {
+        return false;
+    }
+    /* Binary would garble a terminal; the hex can be read back too. */
+    char hex[3 * LVDS_TIMING_WRITE_SIZE] = "";
+    bool as_hex = format == LVDS_FORMAT_EDID && (root || isatty(STDOUT_FILENO));
+    for (size_t i = 0; as_hex && i < size; i++) {
+        snprintf(hex + 3 * i, 4, "%02x%c", (unsigned char)written[i], i % 16 == 15 ? '\n' : ' ');
+    }
+    const char *output = as_hex ? hex : written;
+    if (root) {
+        json_object_set_new(root, "format", json_string(lvds_timing_format_name(format)));
+        json_object_set_new(root, "output", json_string(output));
+        return true;
+    }
+    for (size_t i = 0; lvds_report_finding(report, i); i++) {
+        const lvds_finding *finding = lvds_report_finding(report, i);
+        fprintf(stderr, "lvdsim: %s: %s\n", lvds_severity_name(finding->severity),
+                finding->message);
+    }
+    fwrite(output, 1, as_hex ? 3 * size : size, stdout);
+    return true;
 }

@@ -1,11 +1,30 @@
-/* The TIMING argument. */
+/* The TIMING argument, and --as FORMAT. */
 #ifndef LVDS_CLI_TIMING_INPUT_H
 #define LVDS_CLI_TIMING_INPUT_H
 
 #include "cli.h"
 
-/* Puts the timing that run was given, if any, into `sent`. */
+#include <lvdsim/timing_file.h>
+
+// clang-format off
+#define CLI_OPTION_AS {"as", "FORMAT", false, "write it as dts, modeline, drm, fbset, edid, verilog or short"}
+// clang-format on
+
+/* Reads the first operand (a file or "-") or --timing; exactly one must be given. The reader's
+ * notes go into `report`, which may be NULL. The caller frees the list. */
+lvds_timing_list *cli_read_timings(const cli_call *call, lvds_report *report);
+
+/* The first preferred entry, else the first. If that was a choice, `report` gets a note. */
+const lvds_timing_entry *cli_chosen_timing(const lvds_timing_list *list, lvds_report *report);
+
+/* Puts the timing that run was given, if any, and the file's mapping into `sent`. */
 bool cli_run_timing(const cli_call *call, const lvds_panel *panel, lvds_source_config *sent,
                     lvds_report *report);
+
+/* Does --as, which the caller knows to be given. `origin` may be NULL. Without `root` the result
+ * goes to standard output, and all of `report`'s findings to standard error. With it, the result
+ * becomes its keys "format" and "output" (an EDID in hex), and nothing is printed. */
+bool cli_write_timing(const cli_call *call, const lvds_timing *timing,
+                      const lvds_timing_entry *origin, lvds_report *report, json_t *root);
 
 #endif

@@ -1,0 +1,60 @@
+/* What the readers of timing formats share. */
+#ifndef LVDS_FORMATS_READING_H
+#define LVDS_FORMATS_READING_H
+
+#include "base/error.h"
+
+#include <lvdsim/timing_file.h>
+
+/* Memory that is freed all at once. */
+typedef struct lvds_pool {
+    struct lvds_pool_block *newest;
+    size_t used, total;
+} lvds_pool;
+
+struct lvds_timing_list {
+    lvds_timing_entry *entries;
+    size_t count, capacity;
+    const char *notes[100];
+    size_t note_count;
+    lvds_pool pool;
+};
+
+/* The first failure stays in `status`. Functions that take a reading return false after it. */
+typedef struct lvds_reading {
+    lvds_timing_list *list;
+    const char *name;
+    lvds_error *error;
+    lvds_status status;
+} lvds_reading;
+
+/* These put "NAME:LINE: " before the message; line 0 is left out. The first two return false. */
+bool lvds_refuse(lvds_reading *r, uint32_t line, const char *format, ...) LVDS_PRINTF(3);
+bool lvds_past_limit(lvds_reading *r, uint32_t line, const char *what);
+bool lvds_note(lvds_reading *r, uint32_t line, const char *format, ...) LVDS_PRINTF(3);
+
+/* Takes over a failure that another module has put in r->error, and adds the place. */
+bool lvds_adopt_failure(lvds_reading *r, uint32_t line, lvds_status status);
+
+/* Zeroed memory, or a terminated copy of text; NULL on failure. */
+void *lvds_pool_take(lvds_reading *r, lvds_pool *pool, size_t size);
+char *lvds_pool_text(lvds_reading *r, lvds_pool *pool, const char *text, size_t length);
+void lvds_pool_free(lvds_pool *pool);
+
+/* Validates the timing and appends the entry, with copies of its name and ranges. */
+bool lvds_add_entry(lvds_reading *r, const lvds_timing_entry *entry);
+
+/* One axis as a file gives it. The figures may be anything: these two functions judge them. */
+typedef struct lvds_axis {
+    int64_t active, front, sync, back;
+} lvds_axis;
+lvds_axis lvds_axis_from_positions(const int64_t active_start_end_total[4]);
+bool lvds_set_axes(lvds_reading *r, lvds_timing_entry *entry, lvds_axis h, lvds_axis v);
+
+/* figure x unit, saturating, so that validation refuses what is negative or huge. */
+uint64_t lvds_clock_in(int64_t figure, int64_t unit_hz);
+
+/* The readers. One that finds nothing of its format adds nothing and returns true. */
+bool lvds_read_short_lines(lvds_reading *r, const char *text);
+
+#endif
