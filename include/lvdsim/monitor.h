@@ -36,6 +36,12 @@ typedef struct lvds_monitor_config {
     void *frame_user;
     lvds_wire_callback on_wire; /* may be NULL */
     void *wire_user;
+    /* For edges: the step of their time stamps, such as a capture's timescale or a logic analyser's
+     * sample period; 0 if they are exact. At most a second. A limit that it leaves in doubt is
+     * reported as not checked. */
+    uint64_t time_resolution_fs;
+    /* For edges: how far apart the two channels' clocks may be. Assumption: 0 means one slot. */
+    uint64_t max_channel_skew_ps;
 } lvds_monitor_config;
 
 static inline lvds_monitor_config lvds_monitor_defaults(const lvds_panel *panel)
@@ -69,6 +75,16 @@ typedef struct lvds_monitor lvds_monitor;
 LVDS_API lvds_monitor *lvds_monitor_create(const lvds_monitor_config *config, lvds_report *report,
                                            lvds_error *error);
 LVDS_API void lvds_monitor_free(lvds_monitor *monitor);
+
+/* Feeds the state of the lanes from a moment on, or `count` such changes, in order of time from 0.
+ * Bit timing comes from each channel's clock lane; give a shared clock on both clock bits. Lanes
+ * are unknown until the first call, and at one time stamp the last state counts. A call that
+ * changes nothing shows that time has passed. The clock, its shape and jitter, setup, hold and the
+ * skew between channels are judged as they come, and their margins are reported at the finish.
+ * docs/harness.md has the method. */
+LVDS_API void lvds_monitor_edge(lvds_monitor *monitor, int64_t time_fs, lvds_lanes levels,
+                                lvds_lanes unknown);
+LVDS_API void lvds_monitor_edges(lvds_monitor *monitor, const lvds_edge *edges, size_t count);
 
 /* Feeds one bit slot, or `count` of them. The word boundary is found from the clock lane. */
 LVDS_API void lvds_monitor_slot(lvds_monitor *monitor, lvds_lanes lanes);

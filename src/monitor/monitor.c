@@ -24,6 +24,11 @@ static lvds_status check_config(lvds_monitor_config *config, lvds_error *error)
     if (config->clock_hz > LVDS_MAX_CLOCK_HZ) {
         return LVDS_FAIL(error, LVDS_ERR_LIMIT, "clock_hz is past the limit of 10 GHz");
     }
+    if (config->time_resolution_fs > LVDS_FS_PER_SECOND ||
+        config->max_channel_skew_ps > LVDS_FS_PER_SECOND / LVDS_FS_PER_PS) {
+        return LVDS_FAIL(error, LVDS_ERR_LIMIT,
+                         "time_resolution_fs or max_channel_skew_ps is past the limit of a second");
+    }
     return lvds_check_image_size(config->max_width, config->max_height, error);
 }
 
@@ -45,6 +50,7 @@ lvds_monitor *lvds_monitor_create(const lvds_monitor_config *config, lvds_report
     monitor->aligners[0].lock_clocks = settings.lock_clocks;
     monitor->aligners[1].lock_clocks = settings.lock_clocks;
     monitor->second_wire = LVDS_UNLOCKED;
+    lvds_sampler_init(&monitor->sampler, settings.time_resolution_fs);
     monitor->deframer = (lvds_deframer){.channels = settings.channels,
                                         .kernels = lvds_kernels_at(0),
                                         .hooks = lvds_monitor_hooks(monitor),
@@ -75,8 +81,11 @@ lvds_status lvds_monitor_status(const lvds_monitor *monitor)
 
 const lvds_measurement *lvds_monitor_measurement(lvds_monitor *monitor)
 {
-    const lvds_deframer *d = &monitor->deframer;
+    lvds_deframer *d = &monitor->deframer;
     lvds_measurement *seen = &monitor->measurement;
+    if (monitor->sampler.fed && d->frame_count == 0) {
+        d->timebase.clock_hz = lvds_measure_clock(monitor, (lvds_span){0}, 0);
+    }
     seen->frames = d->frame_count;
     seen->lines = d->line_count;
     seen->clocks = (uint64_t)d->clock;
@@ -91,6 +100,9 @@ const lvds_measurement *lvds_monitor_measurement(lvds_monitor *monitor)
 lvds_status lvds_monitor_finish(lvds_monitor *monitor, lvds_error *error)
 {
     if (!monitor->finished) {
+        if (monitor->sampler.fed) {
+            lvds_sampler_flush(monitor);
+        }
         monitor->finished = true;
         lvds_deframer_finish(&monitor->deframer);
         lvds_monitor_conclude(monitor);

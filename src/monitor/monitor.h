@@ -4,6 +4,7 @@
 
 #include "deframer/deframer.h"
 #include "link/aligner.h"
+#include "sampler/sampler.h"
 
 #include <lvdsim/monitor.h>
 
@@ -25,6 +26,8 @@ struct lvds_monitor {
     lvds_measurement measurement;
     bool vtotal_judged;
     lvds_error failure; /* a frame callback's */
+
+    lvds_sampler sampler;
 };
 
 /* Where every level hands over a clock. On one channel, `second` repeats `first`. */

@@ -43,7 +43,8 @@ static void judge_no_frame(lvds_monitor *monitor)
     lvds_record(monitor->report, &event,
                 "No complete frame in %" PRId64 " clocks and %" PRIu64 " active lines. %s",
                 d->clock, d->line_count, why_no_frame(d));
-    if (d->clock > (int64_t)monitor->config.lock_clocks && !d->ever_locked) {
+    bool explained = !d->ever_locked && monitor->sampler.fed && lvds_explain_no_lock(monitor);
+    if (d->clock > (int64_t)monitor->config.lock_clocks && !d->ever_locked && !explained) {
         event.rule = LVDS_RULE_CLOCK_PATTERN;
         lvds_record(monitor->report, &event,
                     "The clock lane never kept to its pattern 1100011 for %" PRIu64 " clocks in a "
@@ -56,6 +57,7 @@ static void judge_no_frame(lvds_monitor *monitor)
         lvds_judge_timing(monitor->config.panel,
                           monitor->stated.clock_hz ? &monitor->stated : measured, NULL,
                           monitor->report);
+        lvds_doubt_clock(monitor, (lvds_span){0}, 0);
     }
 }
 
@@ -173,4 +175,5 @@ void lvds_monitor_conclude(lvds_monitor *monitor)
         judge_syncs(monitor);
     }
     judge_second_de(monitor);
+    lvds_conclude_margins(monitor);
 }
