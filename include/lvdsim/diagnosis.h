@@ -81,7 +81,8 @@ LVDS_API void lvds_diagnoser_finish(lvds_diagnoser *diagnoser, lvds_report *repo
 LVDS_API const lvds_diagnosis *lvds_diagnoser_result(const lvds_diagnoser *diagnoser, size_t index);
 
 /* After the finish: the first wrong picture, turned as the panel shows it, with right pixels in dim
- * gray and wrong or missing ones in red; NULL if the picture matches. Borrowed as above. */
+ * gray and wrong ones in red, and those that never came in dark blue. NULL if the picture matches,
+ * or if the size of a pattern could not be measured. Borrowed as above. */
 LVDS_API const lvds_image *lvds_diagnoser_difference(const lvds_diagnoser *diagnoser);
 
 LVDS_END_DECLS

@@ -1,3 +1,4 @@
+#include "expect.h"
 #include "frames_out.h"
 #include "receivers.h"
 #include "timing_input.h"
@@ -9,12 +10,14 @@ typedef struct job {
     lvds_panel *panel;
     lvds_report *report;
     lvds_image **images;
+    lvds_fault faults[LVDS_MAX_FAULTS];
     lvds_source_config sent;
     uint64_t vcd_lines;
     cli_receivers receivers;
     lvds_source *source;
     lvds_monitor *monitor;
     cli_frames_out out;
+    cli_expect expect;
 } job;
 
 static bool read_pictures(job *j)
@@ -46,6 +49,24 @@ static bool read_pictures(job *j)
     return true;
 }
 
+static bool read_faults(job *j)
+{
+    if (cli_value(j->call, "fault", LVDS_MAX_FAULTS)) {
+        cli_refuse("give --fault at most %d times", LVDS_MAX_FAULTS);
+        return false;
+    }
+    j->sent.faults = j->faults;
+    lvds_error error;
+    for (size_t i = 0; cli_value(j->call, "fault", i); i++) {
+        if (!cli_ok(lvds_fault_parse(cli_value(j->call, "fault", i), &j->faults[i], &error),
+                    &error)) {
+            return false;
+        }
+        j->sent.fault_count++;
+    }
+    return true;
+}
+
 static bool read_options(job *j)
 {
     const cli_call *call = j->call;
@@ -56,7 +77,7 @@ static bool read_options(job *j)
     }
     if (!cli_run_timing(call, j->panel, &j->sent, j->report) ||
         !cli_choose_receivers(call, &j->receivers) || !cli_mapping(call, &j->sent.mapping) ||
-        !read_pictures(j)) {
+        !read_pictures(j) || !read_faults(j)) {
         return false;
     }
     j->sent.frames = j->sent.image_count > 0                      ? j->sent.image_count
@@ -81,7 +102,8 @@ static bool build_link(job *j)
         config.max_height = j->sent.timing.vactive;
     }
     j->out.expected = j->sent.frames;
-    if (!cli_frames_open(&j->out, j->call, &config)) {
+    if (!cli_expect_open(&j->expect, j->call, &j->sent, &config) ||
+        !cli_frames_open(&j->out, j->call, &config)) {
         return false;
     }
     j->monitor = lvds_monitor_create(&config, j->report, &error);
@@ -97,7 +119,7 @@ static bool simulate(job *j)
     lvds_error error;
     return (!vcd || cli_ok(lvds_source_write_vcd(&j->sent, vcd, j->vcd_lines, &error), &error)) &&
            cli_ok(cli_receive(j->receivers, j->source, j->monitor, j->report, &error), &error) &&
-           cli_frames_finish(&j->out);
+           cli_frames_finish(&j->out) && cli_expect_finish(&j->expect, j->report);
 }
 
 static void print_json(const job *j, const lvds_measurement *seen)
@@ -112,6 +134,7 @@ static void print_json(const job *j, const lvds_measurement *seen)
                         "receivers", cli_json_receivers(j->receivers), "overdrive_hz",
                         overdrive_hz ? json_integer(overdrive_hz) : json_null()));
     cli_json_add_report(root, j->report);
+    cli_expect_json(&j->expect, root);
     cli_json_print(root);
 }
 
@@ -122,11 +145,15 @@ static void print_report(const job *j, const lvds_measurement *seen)
            j->sent.image_count ? cli_value(j->call, "image", 0)
                                : lvds_pattern_name(j->sent.pattern),
            j->sent.image_count > 1 ? " and others" : "", lvds_mapping_name(j->sent.mapping));
+    for (size_t i = 0; i < j->sent.fault_count; i++) {
+        printf("%-9s %s\n", "Fault", cli_value(j->call, "fault", i));
+    }
     cli_print_receivers(j->receivers);
     cli_print_timing("Measured", &seen->timing, j->sent.channels);
     cli_frames_print(&j->out, seen->frames);
     cli_print_margins(j->report);
     cli_print_findings(j->report);
+    cli_expect_print(&j->expect);
     cli_print_verdict(j->report);
 }
 
@@ -140,6 +167,7 @@ static int run(const cli_call *call)
         status = cli_status(j.report);
     }
     lvds_monitor_free(j.monitor);
+    cli_expect_release(&j.expect);
     cli_frames_release(&j.out);
     lvds_source_free(j.source);
     for (size_t i = 0; j.images && j.images[i]; i++) {
@@ -160,6 +188,13 @@ static const cli_option options[] = {
     {"mapping", "M", false, "send vesa-24, jeida-24 or jeida-18 (default: what the pins select)"},
     CLI_OPTION_PIN,
     {"frames", "N", false, "how many to send (default: one for each picture; 8 of moving-box)"},
+    {"fault", "FAULT", true,
+     "plant lane-inverted:LANE, lanes-swapped:A,B, lane-stuck:LANE,LEVEL, lane-skew:LANE,PS, "
+     "channels-swapped, slots-mirrored, clock-jitter:PS, clock-dropped:LINE, "
+     "bit-errors:ONE-IN,SEED, "
+     "slot-offset:LANE,SLOTS or bit-misplaced:LANE,SLOT,FROM-LANE,FROM-SLOT; add channel=N or "
+     "frame=N"},
+    CLI_OPTION_EXPECT,
     {"vcd", "FILE", false, "write the lanes as a waveform"},
     {"vcd-lines", "N", false, "end the waveform after N active lines"},
     CLI_OPTION_RECEIVER,
@@ -176,6 +211,7 @@ const cli_command cli_run = {
     .max_operands = 1,
     .examples = "  lvdsim run --panel V320B1-L05 --out out\n"
                 "  lvdsim run --panel V460H1-L04 --mapping vesa-24 --pin SELLVDS=H --frames 3\n"
-                "  lvdsim run --panel V230W1-L01 --pattern bars --vcd lanes.vcd --vcd-lines 2\n",
+                "  lvdsim run --panel V230W1-L01 --pattern bars --vcd lanes.vcd --vcd-lines 2\n"
+                "  lvdsim run --panel V320B1-L05 --fault lane-inverted:1 --out out\n",
     .run = run,
 };

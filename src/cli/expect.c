@@ -1,36 +1,152 @@
 #include "expect.h"
 
+#include <errno.h>
+#include <limits.h>
+#include <unistd.h>
+
+#define DIFFERENCE "difference.png"
+
+/* A file wins over a pattern of the same name. */
+static bool read_picture(cli_expect *expect, lvds_diagnoser_config *config)
+{
+    lvds_error error;
+    config->image_count = 0;
+    if (access(expect->name, F_OK) != 0 && !strpbrk(expect->name, "./")) {
+        if (lvds_pattern_parse(expect->name, &config->pattern, &error) == LVDS_OK) {
+            return true;
+        }
+        cli_refuse("--expect: there is no such file, and %s", error.message);
+        return false;
+    }
+    expect->image = lvds_image_load(expect->name, &error);
+    if (!expect->image) {
+        cli_failed(&error);
+        return false;
+    }
+    config->images = (const lvds_image *const *)&expect->image;
+    config->image_count = 1;
+    return true;
+}
+
 bool cli_expect_open(cli_expect *expect, const cli_call *call, const lvds_source_config *sent,
                      lvds_monitor_config *config)
 {
-    (void)sent;
-    (void)config;
     expect->name = cli_value(call, "expect", 0);
-    if (expect->name) {
-        cli_refuse("--expect is not available yet");
+    expect->folder = cli_value(call, "out", 0);
+    if (!expect->name && !(sent && sent->fault_count > 0)) {
+        return true;
     }
-    return !expect->name;
+    lvds_diagnoser_config wanted = lvds_diagnoser_defaults(config->panel);
+    wanted.channels = config->channels;
+    wanted.mapping = config->mapping;
+    if (sent) {
+        wanted.sent_mapping = sent->mapping;
+        wanted.pattern = sent->pattern;
+        wanted.images = sent->images;
+        wanted.image_count = sent->image_count;
+        wanted.width = sent->timing.hactive;
+        wanted.height = sent->timing.vactive;
+    }
+    if (expect->name && !read_picture(expect, &wanted)) {
+        return false;
+    }
+    lvds_error error;
+    expect->diagnoser = lvds_diagnoser_create(&wanted, &error);
+    if (!expect->diagnoser) {
+        cli_failed(&error);
+        return false;
+    }
+    config->on_wire = lvds_diagnoser_wire;
+    config->wire_user = expect->diagnoser;
+    return true;
+}
+
+static const lvds_image *difference_of(const cli_expect *expect)
+{
+    return expect->diagnoser ? lvds_diagnoser_difference(expect->diagnoser) : NULL;
 }
 
 bool cli_expect_finish(cli_expect *expect, lvds_report *report)
 {
-    (void)expect;
-    (void)report;
-    return true;
+    if (expect->diagnoser) {
+        lvds_diagnoser_finish(expect->diagnoser, report);
+    }
+    if (!expect->folder) {
+        return true;
+    }
+    char path[PATH_MAX + sizeof "/" DIFFERENCE];
+    snprintf(path, sizeof path, "%s/" DIFFERENCE, expect->folder);
+    if (unlink(path) != 0 && errno != ENOENT) {
+        cli_refuse("%s: cannot remove this earlier difference image: %s", path, strerror(errno));
+        return false;
+    }
+    lvds_error error;
+    return !difference_of(expect) ||
+           cli_ok(lvds_image_save(difference_of(expect), path, &error), &error);
+}
+
+/* The cause and its mend each get a line. */
+static void print_sentences(const char *text)
+{
+    for (const char *end = strstr(text, ". "); end; end = strstr(text, ". ")) {
+        printf("    %.*s.\n", (int)(end - text), text);
+        text = end + 2;
+    }
+    printf("    %s\n", text);
 }
 
 void cli_expect_print(const cli_expect *expect)
 {
-    (void)expect;
+    if (!expect->diagnoser) {
+        return;
+    }
+    if (!lvds_diagnoser_result(expect->diagnoser, 0)) {
+        printf("\n%-9s no difference found from %s\n", "Picture",
+               expect->name ? expect->name : "what was sent");
+        return;
+    }
+    putchar('\n');
+    for (size_t i = 0; lvds_diagnoser_result(expect->diagnoser, i); i++) {
+        const lvds_diagnosis *result = lvds_diagnoser_result(expect->diagnoser, i);
+        printf("%sdiagnosis%s [%s]\n", cli_colour(CLI_BOLD), cli_colour(CLI_PLAIN),
+               lvds_cause_name(result->cause));
+        print_sentences(result->message);
+    }
+    if (expect->folder && difference_of(expect)) {
+        printf("\nWrong pixels are red in %s/" DIFFERENCE "\n", expect->folder);
+    }
+}
+
+static json_t *json_lanes(lvds_lanes lanes)
+{
+    json_t *list = json_array();
+    for (int bit = 0; bit < 8 * LVDS_MAX_CHANNELS; bit++) {
+        if (lanes >> bit & 1) {
+            json_array_append_new(list,
+                                  json_pack("{s:i, s:i}", "channel", bit / 8, "lane", bit % 8));
+        }
+    }
+    return list;
 }
 
 void cli_expect_json(const cli_expect *expect, json_t *root)
 {
-    (void)expect;
-    (void)root;
+    if (!expect->diagnoser) {
+        return;
+    }
+    json_t *list = json_array();
+    for (size_t i = 0; lvds_diagnoser_result(expect->diagnoser, i); i++) {
+        const lvds_diagnosis *result = lvds_diagnoser_result(expect->diagnoser, i);
+        json_array_append_new(
+            list, json_pack("{s:s, s:o, s:o, s:i}", "cause", lvds_cause_name(result->cause),
+                            "message", cli_json_text(result->message), "lanes",
+                            json_lanes(result->lanes), "explanation", (int)result->explanation));
+    }
+    json_object_set_new(root, "diagnosis", list);
 }
 
 void cli_expect_release(cli_expect *expect)
 {
+    lvds_diagnoser_free(expect->diagnoser);
     lvds_image_free(expect->image);
 }

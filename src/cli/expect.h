@@ -1,4 +1,4 @@
-/* The --expect option of run and decode. Without it, every call here does nothing. */
+/* The --expect option of run and decode. Without it, nothing is compared or printed. */
 #ifndef LVDS_CLI_EXPECT_H
 #define LVDS_CLI_EXPECT_H
 

@@ -1,7 +1,13 @@
-/* A source's stream as words, slots and edges. */
+/* A source's stream as wire values, words, slots and edges. */
 #include "base/number.h"
 #include "link/bits.h"
 #include "source/source.h"
+
+size_t lvds_source_wire(lvds_source *source, lvds_wire *wire, size_t clocks)
+{
+    return source->injector ? lvds_inject_wire(source->injector, wire, clocks)
+                            : lvds_source_scan(source, wire, clocks);
+}
 
 size_t lvds_source_words(lvds_source *source, lvds_word *words, size_t clocks)
 {
@@ -35,8 +41,34 @@ static inline bool next_slot(lvds_source *source, lvds_lanes *lanes)
     return true;
 }
 
+/* Here the clock lane is not taken for granted. */
+static size_t faulty_slots(lvds_source *source, lvds_lanes *slots, size_t count)
+{
+    for (size_t done = 0; done < count; done++) {
+        const unsigned slot = source->slot;
+        if (slot == 0) {
+            source->faulty = lvds_inject_clock(source->injector);
+        }
+        if (!source->faulty) {
+            return done;
+        }
+        slots[done] = 0;
+        for (unsigned channel = 0; channel < source->config.channels; channel++) {
+            lvds_pairs pairs = source->faulty[channel];
+            unsigned data = lvds_lanes_in_slot((lvds_wire)pairs, slot) & ~LVDS_LANE_CLOCK(0);
+            unsigned clock = pairs >> (8 * LVDS_PAIR_CLOCK + 6 - slot) & 1U;
+            slots[done] |= (lvds_lanes)((data | clock * LVDS_LANE_CLOCK(0)) << 8 * channel);
+        }
+        source->slot = (slot + 1) % LVDS_SLOTS;
+    }
+    return count;
+}
+
 size_t lvds_source_slots(lvds_source *source, lvds_lanes *slots, size_t count)
 {
+    if (source->injector) {
+        return faulty_slots(source, slots, count);
+    }
     size_t done = 0;
     while (done < count && next_slot(source, &slots[done])) {
         done++;
@@ -46,6 +78,9 @@ size_t lvds_source_slots(lvds_source *source, lvds_lanes *slots, size_t count)
 
 size_t lvds_source_edges(lvds_source *source, lvds_edge *edges, size_t count)
 {
+    if (source->injector) {
+        return lvds_inject_edges(source->injector, edges, count);
+    }
     const lvds_source_config *config = &source->config;
     size_t done = 0;
     for (lvds_lanes lanes = 0; done < count && next_slot(source, &lanes); source->slot_count++) {

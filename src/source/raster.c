@@ -2,7 +2,7 @@
 #include "base/number.h"
 #include "source/source.h"
 
-static void centre(lvds_image *canvas, const lvds_image *image)
+void lvds_centre_picture(lvds_image *canvas, const lvds_image *image)
 {
     size_t width = LVDS_MIN(canvas->width, image->width);
     size_t height = LVDS_MIN(canvas->height, image->height);
@@ -29,7 +29,7 @@ static const lvds_pixel *next_picture(lvds_source *source)
     if (image->width == config->timing.hactive && image->height == config->timing.vactive) {
         return image->pixels;
     }
-    centre(source->canvas, image);
+    lvds_centre_picture(source->canvas, image);
     return source->canvas->pixels;
 }
 
@@ -59,7 +59,7 @@ static size_t scan(lvds_source *source, lvds_wire *wire, size_t room)
     return count;
 }
 
-size_t lvds_source_wire(lvds_source *source, lvds_wire *wire, size_t clocks)
+size_t lvds_source_scan(lvds_source *source, lvds_wire *wire, size_t clocks)
 {
     const size_t channels = source->config.channels;
     size_t wanted = (size_t)LVDS_MIN(clocks * channels, source->pixels_left);

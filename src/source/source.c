@@ -19,17 +19,18 @@ enum {
     TAIL_CLOCKS = LVDS_MAX_LATENCY_CLOCKS + 1
 };
 
-static lvds_status check_pictures(const lvds_source_config *config, lvds_error *error)
+lvds_status lvds_check_pictures(lvds_pattern pattern, const lvds_image *const *images, size_t count,
+                                lvds_error *error)
 {
-    if (!lvds_pattern_name(config->pattern)) {
-        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "%d is no lvds_pattern", (int)config->pattern);
+    if (!lvds_pattern_name(pattern)) {
+        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "%d is no lvds_pattern", (int)pattern);
     }
-    for (size_t i = 0; i < config->image_count; i++) {
-        if (!config->images || !config->images[i] || !config->images[i]->pixels) {
+    for (size_t i = 0; i < count; i++) {
+        if (!images || !images[i] || !images[i]->pixels) {
             return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "images[%zu] is missing", i);
         }
     }
-    return lvds_check_image_size(config->timing.hactive, config->timing.vactive, error);
+    return LVDS_OK;
 }
 
 static lvds_status resolve_config(lvds_source_config *config, lvds_error *error)
@@ -53,7 +54,13 @@ static lvds_status resolve_config(lvds_source_config *config, lvds_error *error)
     if (status == LVDS_OK) {
         status = lvds_timing_validate(timing, error);
     }
-    return status != LVDS_OK ? status : check_pictures(config, error);
+    if (status == LVDS_OK) {
+        status = lvds_check_pictures(config->pattern, config->images, config->image_count, error);
+    }
+    if (status == LVDS_OK) {
+        status = lvds_check_image_size(timing->hactive, timing->vactive, error);
+    }
+    return status != LVDS_OK ? status : lvds_check_faults(config, error);
 }
 
 static bool needs_canvas(const lvds_source_config *config)
@@ -97,6 +104,15 @@ lvds_source *lvds_source_create(const lvds_source_config *config, lvds_error *er
     uint64_t tail = LVDS_MIN(TAIL_CLOCKS * channels, t->hactive);
     source->pixels_left =
         whole_clocks(source, source->lead_pixels + settings.frames * t->htotal * t->vtotal + tail);
+    if (settings.fault_count > 0) {
+        source->injector = lvds_injector_create(
+            &settings, (int64_t)(source->lead_pixels / channels), source, lvds_source_scan, error);
+        if (!source->injector) {
+            lvds_source_free(source);
+            return NULL;
+        }
+        source->config.faults = source->injector->faults;
+    }
     return source;
 }
 
@@ -114,6 +130,7 @@ void lvds_source_free(lvds_source *source)
 {
     if (source) {
         lvds_image_free(source->canvas);
+        free(source->injector);
         free(source);
     }
 }
