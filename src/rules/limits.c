@@ -4,7 +4,7 @@
 #include "panel/panel.h"
 #include "report/record.h"
 #include "rules/judge.h"
-#include "timing/validate.h"
+#include "rules/tolerance.h"
 
 #include <math.h>
 
@@ -13,6 +13,7 @@ typedef struct hearing {
     const lvds_timing *timing;
     const lvds_place *place;
     lvds_report *report;
+    uint32_t tolerance_ppb;
 } hearing;
 
 typedef enum remedy {
@@ -62,22 +63,54 @@ static lvds_digits shown_value(const limit *l, int64_t bound, bool above)
                         l->decimals + 3);
 }
 
+/* The tolerance moves only the figures that follow the clock. */
+static uint32_t tolerance_of(const hearing *h, const limit *l)
+{
+    bool clocked = l->remedy == SET_CLOCK || l->remedy == SET_RATE || l->remedy == OTHER_PART;
+    return clocked ? h->tolerance_ppb : 0;
+}
+
+/* The value at one end of the tolerance is this / (under x a billion). */
+static lvds_wide at_end(const hearing *h, const limit *l, bool upper)
+{
+    int64_t tolerance = tolerance_of(h, l);
+    return (lvds_wide)l->over * (LVDS_BILLION + (upper ? tolerance : -tolerance));
+}
+
+static void describe_value(const hearing *h, const limit *l, bool above, char *text, size_t size)
+{
+    const char *each = l->under == 2 && l->remedy != SET_RATE ? " per channel" : "";
+    if (!tolerance_of(h, l)) {
+        lvds_append(text, size, "%s %s%s",
+                    shown_value(l, above ? l->range.max : l->range.min, above).text, l->unit, each);
+        return;
+    }
+    lvds_wide under = (lvds_wide)l->under * LVDS_BILLION;
+    lvds_append(text, size, "%s to %s %s%s with a tolerance of %s",
+                lvds_decimal((int64_t)(at_end(h, l, false) / under), l->decimals).text,
+                lvds_decimal(lvds_divide_up(at_end(h, l, true), under), l->decimals).text, l->unit,
+                each, lvds_tolerance_text(h->tolerance_ppb).text);
+}
+
+static lvds_span nominal(const hearing *h, const lvds_range *range, int64_t times, int64_t per)
+{
+    return lvds_nominal_clocks((lvds_span){range->min, range->max}, times, per, h->tolerance_ppb);
+}
+
 static void advise_rate(const hearing *h, const limit *l, bool above, char *text, size_t size)
 {
-    const lvds_panel_info *panel = h->panel;
-    int64_t pixels = l->under;
-    int64_t low = LVDS_MAX((l->range.min * pixels + 999) / 1000,
-                           panel->clock_hz.min * (int64_t)panel->channels);
-    int64_t high =
-        LVDS_MIN(l->range.max * pixels / 1000, panel->clock_hz.max * (int64_t)panel->channels);
-    if (low <= high) {
+    lvds_span legal = nominal(h, &h->panel->clock_hz, h->panel->channels, 1);
+    lvds_span in_band = nominal(h, &l->range, l->under, 1000);
+    lvds_span both = lvds_overlap(legal, in_band);
+    if (!lvds_is_empty(both)) {
         lvds_append(text, size, "At these totals use a pixel clock of %s to %s MHz, or %s them",
-                    lvds_decimal(low, 6).text, lvds_decimal(high, 6).text,
+                    lvds_decimal(both.min, 6).text, lvds_decimal(both.max, 6).text,
                     above ? "raise" : "lower");
+    } else if (h->tolerance_ppb && (lvds_is_empty(legal) || lvds_is_empty(in_band))) {
+        lvds_append(text, size, "No clock stays within the limits: use a steadier one");
     } else {
-        bool too_few = high < panel->clock_hz.min * (int64_t)panel->channels;
         lvds_append(text, size, "No legal clock reaches the nearest band at these totals: %s them",
-                    too_few ? "raise" : "lower");
+                    in_band.max < legal.min ? "raise" : "lower");
     }
 }
 
@@ -87,6 +120,10 @@ static void advise(const hearing *h, const limit *l, int64_t bound, bool above, 
     const char *change = above ? "Lower" : "Raise";
     const char *side = above ? "less" : "more";
     int64_t whole = bound * l->under; /* for the whole picture, where `under` counts channels */
+    if (tolerance_of(h, l) && l->remedy != SET_RATE) {
+        lvds_span clocks = nominal(h, &l->range, l->under, 1);
+        whole = above ? clocks.max : clocks.min;
+    }
     switch (l->remedy) {
     case SET_CLOCK:
         lvds_append(text, size, "%s the pixel clock to %s MHz or %s", change,
@@ -134,8 +171,10 @@ static void describe_bound(const hearing *h, const limit *l, bool above, char *t
 static void record_breach(const hearing *h, const limit *l, const lvds_margin *margin, bool above)
 {
     int64_t bound = above ? l->range.max : l->range.min;
+    char value[160] = "";
     char allowed[192] = "";
     char advice[192] = "";
+    describe_value(h, l, above, value, sizeof value);
     describe_bound(h, l, above, allowed, sizeof allowed);
     advise(h, l, bound, above, advice, sizeof advice);
     bool transmitter = l->remedy == OTHER_PART;
@@ -147,9 +186,7 @@ static void record_breach(const hearing *h, const limit *l, const lvds_margin *m
                         .unit = l->unit,
                         .value = margin->value,
                         .limit = in_units(l, bound)};
-    lvds_record(h->report, &event, "%s is %s %s%s; %s %s %s %s%s. %s.", l->name,
-                shown_value(l, bound, above).text, l->unit,
-                l->under == 2 && l->remedy != SET_RATE ? " per channel" : "",
+    lvds_record(h->report, &event, "%s is %s; %s %s %s %s%s. %s.", l->name, value,
                 transmitter ? "the transmitter" : h->panel->model,
                 transmitter && margin->tentative ? "is assumed to take" : "takes", allowed, l->unit,
                 transmitter ? "" : lvds_cite(margin->section, margin->tentative).text, advice);
@@ -163,14 +200,17 @@ static void judge_limit(const hearing *h, limit l)
     if (!has_min && !has_max) {
         return;
     }
-    lvds_wide over_min = l.over - (lvds_wide)range->min * l.under;
-    lvds_wide under_max = (lvds_wide)range->max * l.under - l.over;
+    lvds_wide under = (lvds_wide)l.under * LVDS_BILLION;
+    lvds_wide over_min = at_end(h, &l, false) - range->min * under;
+    lvds_wide under_max = range->max * under - at_end(h, &l, true);
     bool nearer_max = has_max && (!has_min || under_max < over_min);
+    double stretch = 1 + (nearer_max ? 1.0 : -1.0) * tolerance_of(h, &l) / LVDS_BILLION;
     lvds_margin margin = {.rule = l.rule,
                           .name = l.name,
                           .unit = l.unit,
                           .section = l.remedy == OTHER_PART ? "" : h->panel->timing_section,
-                          .value = (double)l.over / ((double)l.under * pow(10, l.decimals)),
+                          .value =
+                              (double)l.over * stretch / ((double)l.under * pow(10, l.decimals)),
                           .min = in_units(&l, range->min),
                           .max = in_units(&l, range->max),
                           .holds = (nearer_max ? under_max : over_min) >= 0,
@@ -218,11 +258,13 @@ void lvds_judge_form(const lvds_panel *panel, const lvds_timing *timing, const l
     }
 }
 
-void lvds_judge_timing(const lvds_panel *panel, const lvds_timing *t, const lvds_place *place,
-                       lvds_report *report)
+/* Both ends of the tolerance are held to the band of the nominal rate, so a sweep across the gap
+ * between two bands fails. */
+static void judge(const lvds_panel *panel, const lvds_timing *t, uint32_t tolerance_ppb,
+                  const lvds_place *place, lvds_report *report)
 {
     const lvds_panel_info *info = &panel->info;
-    const hearing h = {info, t, place, report};
+    const hearing h = {info, t, place, report, tolerance_ppb};
     const int64_t channels = info->channels;
     const int64_t clock = (int64_t)LVDS_MIN(t->clock_hz, 1000 * LVDS_MAX_CLOCK_HZ);
     const int64_t pixels = (int64_t)t->htotal * t->vtotal;
@@ -263,12 +305,26 @@ void lvds_judge_timing(const lvds_panel *panel, const lvds_timing *t, const lvds
     lvds_judge_pins(panel, t, place, report);
 }
 
+void lvds_judge_timing(const lvds_panel *panel, const lvds_timing *timing, const lvds_place *place,
+                       lvds_report *report)
+{
+    judge(panel, timing, 0, place, report);
+}
+
+lvds_status lvds_check_timing_with(const lvds_panel *panel, const lvds_timing *timing,
+                                   const lvds_check_config *config, lvds_report *report,
+                                   lvds_error *error)
+{
+    lvds_check_config settings;
+    lvds_status status = lvds_read_check(timing, config, &settings, error);
+    if (status == LVDS_OK) {
+        judge(panel, timing, settings.clock_tolerance_ppb, NULL, report);
+    }
+    return status;
+}
+
 lvds_status lvds_check_timing(const lvds_panel *panel, const lvds_timing *timing,
                               lvds_report *report, lvds_error *error)
 {
-    lvds_status status = lvds_timing_validate(timing, error);
-    if (status == LVDS_OK) {
-        lvds_judge_timing(panel, timing, NULL, report);
-    }
-    return status;
+    return lvds_check_timing_with(panel, timing, NULL, report, error);
 }

@@ -30,6 +30,18 @@ uint32_t lvds_suited_overdrive_hz(const lvds_panel *panel, const lvds_timing *ti
     return (uint32_t)best;
 }
 
+uint32_t lvds_suited_overdrive(const lvds_panel *panel, const lvds_timing *timing, char *pins,
+                               size_t size)
+{
+    uint32_t hz = lvds_suited_overdrive_hz(panel, timing);
+    pins[0] = '\0';
+    if (hz) {
+        lvds_append(pins, size, "%s",
+                    lvds_pins_for(panel, LVDS_SELECT_OVERDRIVE, (int32_t)hz).text);
+    }
+    return pins[0] ? hz : 0;
+}
+
 static void note_open_pins(const lvds_panel *panel, lvds_report *report)
 {
     for (size_t i = 0; i < panel->pin_count; i++) {
