@@ -1,8 +1,9 @@
-/* A panel's signal connector. */
+/* A panel's signal connector, the cable that goes into it, and one panel in another's place. */
 #ifndef LVDSIM_CONNECTOR_H
 #define LVDSIM_CONNECTOR_H
 
 #include "panel.h"
+#include "report.h"
 
 LVDS_BEGIN_DECLS
 
@@ -48,6 +49,47 @@ LVDS_API bool lvds_panel_pair_pins(const lvds_panel *panel, uint32_t channel, ui
 /* "reserved", "unused", "supply", "ground", "lvds", "option" or "other"; NULL for another value.
  * Static storage. */
 LVDS_API const char *lvds_contact_kind_name(lvds_contact_kind kind);
+
+/* A table of what a cable or board puts on each pin of the panel's connector. */
+typedef struct lvds_cable lvds_cable;
+
+/* An empty table. Fails with LVDS_ERR_MEMORY. */
+LVDS_API lvds_cable *lvds_cable_create(lvds_error *error);
+
+/* Reads a CSV file with the columns pin and signal; "-" is standard input. Fails with
+ * LVDS_ERR_INPUT (with file and line), LVDS_ERR_IO, LVDS_ERR_LIMIT or LVDS_ERR_MEMORY. */
+LVDS_API lvds_cable *lvds_cable_load(const char *path, lvds_error *error);
+
+/* The same for a file's `size` bytes in memory; messages call it `name`. */
+LVDS_API lvds_cable *lvds_cable_parse(const void *data, size_t size, const char *name,
+                                      lvds_error *error);
+LVDS_API void lvds_cable_free(lvds_cable *cable);
+
+/* Puts a signal, such as "RX0_N", "+12V" or "NC", on a pin; the name is copied. Pins that are never
+ * named are open. Fails with LVDS_ERR_LIMIT past 1024 entries or a name of 63 bytes. */
+LVDS_API lvds_status lvds_cable_add(lvds_cable *cable, uint32_t pin, const char *signal,
+                                    lvds_error *error);
+
+/* Judges a cable against the panel's connector, and adds findings to `report`. It sets the panel's
+ * option pins to the levels that the cable ties them to, so that lvds_panel_straps() then tells
+ * what they select; a pin that the host drives keeps its level. Fails with LVDS_ERR_INPUT if the
+ * table is empty or the panel has no connector. */
+LVDS_API lvds_status lvds_check_cable(lvds_panel *panel, const lvds_cable *cable,
+                                      lvds_report *report, lvds_error *error);
+
+/* Judges whether `replacement` works on a board and cable made for `original`, strapped as the
+ * original's option pins are set: connector, supplies, straps and timings. An error in `report`
+ * means that something must change. Fails with LVDS_ERR_MEMORY. */
+LVDS_API lvds_status lvds_check_replacement(const lvds_panel *original,
+                                            const lvds_panel *replacement, lvds_report *report,
+                                            lvds_error *error);
+
+/* Finds a timing that both panels accept in each frame-rate band that they share, lowest rate
+ * first. Writes at most `capacity` of them, and their number, which may be 0, to `count`.
+ * Fails with LVDS_ERR_MEMORY. */
+LVDS_API lvds_status lvds_common_timings(const lvds_panel *a, const lvds_panel *b,
+                                         lvds_timing *timings, size_t capacity, size_t *count,
+                                         lvds_error *error);
 
 LVDS_END_DECLS
 #endif

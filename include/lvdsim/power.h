@@ -44,5 +44,64 @@ LVDS_API const lvds_power_info *lvds_panel_power(const lvds_panel *panel);
 LVDS_API void lvds_check_lamp(const lvds_panel *panel, const lvds_timing *timing,
                               lvds_report *report);
 
+typedef enum lvds_power_signal {
+    LVDS_POWER_VCC = 0,
+    LVDS_POWER_LVDS, /* high while valid signals are sent; open while the pairs float */
+    LVDS_POWER_VBL,
+    LVDS_POWER_BLON,
+    LVDS_POWER_SEL,
+    LVDS_POWER_PWM, /* the dimming pulses: E_PWM, PDIM */
+    LVDS_POWER_ADIM /* the dimming voltage: I_PWM, ADIM */
+} lvds_power_signal;
+
+/* A signal takes a level. Every signal is low before its first event. */
+typedef struct lvds_power_event {
+    size_t size;
+    int64_t time_ns; /* from any origin; within 10^18 either way */
+    lvds_power_signal signal;
+    lvds_level level; /* an open supply is off */
+    /* Measurements, each judged unless it is LVDS_UNSTATED. */
+    int64_t voltage_mv;
+    int64_t rise_ns; /* of a supply */
+    int64_t duty_ppm, dimming_millihz;
+} lvds_power_event;
+
+static inline lvds_power_event lvds_power_event_defaults(void)
+{
+    lvds_power_event event;
+    memset(&event, 0, sizeof event);
+    event.size = sizeof event;
+    event.level = LVDS_LEVEL_LOW;
+    event.voltage_mv = event.rise_ns = event.duty_ppm = event.dimming_millihz = LVDS_UNSTATED;
+    return event;
+}
+
+/* A list of events, over any number of power cycles. */
+typedef struct lvds_sequence lvds_sequence;
+
+/* An empty list. Fails with LVDS_ERR_MEMORY. */
+LVDS_API lvds_sequence *lvds_sequence_create(lvds_error *error);
+
+/* Reads a CSV file with the columns time_ms, signal and level; "-" is standard input. Fails with
+ * LVDS_ERR_INPUT (with file and line), LVDS_ERR_IO, LVDS_ERR_LIMIT or LVDS_ERR_MEMORY. */
+LVDS_API lvds_sequence *lvds_sequence_load(const char *path, lvds_error *error);
+
+/* The same for a file's `size` bytes in memory; messages call it `name`. */
+LVDS_API lvds_sequence *lvds_sequence_parse(const void *data, size_t size, const char *name,
+                                            lvds_error *error);
+LVDS_API void lvds_sequence_free(lvds_sequence *sequence);
+
+/* Adds a copy of an event; they may come in any order. Fails with LVDS_ERR_ARGUMENT,
+ * LVDS_ERR_MEMORY, or LVDS_ERR_LIMIT past 100,000 events. */
+LVDS_API lvds_status lvds_sequence_add(lvds_sequence *sequence, const lvds_power_event *event,
+                                       lvds_error *error);
+
+/* Judges the order, intervals and levels against the panel, and adds findings and margins to
+ * `report`. What the panel has no figure for gets a not-checked note. Fails, adding nothing, with
+ * LVDS_ERR_MEMORY, or with LVDS_ERR_INPUT if nothing is ever switched on or a signal changes twice
+ * at one time. */
+LVDS_API lvds_status lvds_check_sequence(const lvds_panel *panel, const lvds_sequence *sequence,
+                                         lvds_report *report, lvds_error *error);
+
 LVDS_END_DECLS
 #endif

@@ -1,32 +1,11 @@
-#include "cli.h"
-
-#include <math.h>
-
-static double scaled(int64_t figure, double scale)
-{
-    return figure == LVDS_UNSTATED ? (double)NAN : (double)figure / scale;
-}
-
-static json_t *json_range(const lvds_range *range, double scale)
-{
-    const int64_t figures[] = {range->min, range->typ, range->max};
-    const char *const keys[] = {"min", "typ", "max"};
-    json_t *object = json_object();
-    for (size_t i = 0; i < CLI_COUNT(keys); i++) {
-        bool whole = scale == 1 && figures[i] != LVDS_UNSTATED;
-        json_object_set_new(object, keys[i],
-                            whole ? json_integer(figures[i])
-                                  : cli_json_number(scaled(figures[i], scale)));
-    }
-    return object;
-}
+#include "panel_figures.h"
 
 static json_t *json_panel(const lvds_panel *panel)
 {
     const lvds_panel_info *info = lvds_panel_get_info(panel);
     json_t *bands = json_array();
     for (size_t i = 0; i < info->rate_band_count; i++) {
-        json_array_append_new(bands, json_range(&info->rate_bands_millihz[i], 1e3));
+        json_array_append_new(bands, cli_json_range(&info->rate_bands_millihz[i], 1e3));
     }
     json_t *pins = json_array();
     for (size_t i = 0; lvds_panel_pin(panel, i); i++) {
@@ -43,42 +22,27 @@ static json_t *json_panel(const lvds_panel *panel)
         "height", (int)info->height, "channels", (int)info->channels, "depth_bits",
         (int)info->depth_bits, "frc", info->frc, "mapping",
         lvds_mapping_name(lvds_panel_straps(panel)->mapping), "clock_hz",
-        json_range(&info->clock_hz, 1), "frame_rate_hz", bands, "h_total",
-        json_range(&info->h_total, 1), "h_blank", json_range(&info->h_blank, 1), "v_total",
-        json_range(&info->v_total, 1), "v_blank", json_range(&info->v_blank, 1), "typical",
+        cli_json_range(&info->clock_hz, 1), "frame_rate_hz", bands, "h_total",
+        cli_json_range(&info->h_total, 1), "h_blank", cli_json_range(&info->h_blank, 1), "v_total",
+        cli_json_range(&info->v_total, 1), "v_blank", cli_json_range(&info->v_blank, 1), "typical",
         cli_json_timing(&typical, true), "pins", pins);
-}
-
-static cli_text bound(int64_t figure, bool tentative, double scale)
-{
-    cli_text text;
-    snprintf(text.text, sizeof text.text, tentative ? "(%.40s)" : "%.40s",
-             cli_figure(scaled(figure, scale)).text);
-    return text;
-}
-
-static void print_range(const char *name, lvds_range range, double scale, const char *unit)
-{
-    printf("  %-24s %8s %8s %8s  %s\n", name, bound(range.min, range.min_tentative, scale).text,
-           bound(range.typ, false, scale).text, bound(range.max, range.max_tentative, scale).text,
-           unit);
 }
 
 static void print_limits(const lvds_panel_info *info)
 {
     const int64_t none = LVDS_UNSTATED;
     printf("\n  %-24s %8s %8s %8s\n", "per channel; (tentative)", "min", "typ", "max");
-    print_range("Clock", info->clock_hz, 1e6, "MHz");
+    cli_print_range("Clock", info->clock_hz, 1e6, "MHz");
     for (size_t i = 0; i < info->rate_band_count; i++) {
-        print_range(i ? "  or" : "Frame rate", info->rate_bands_millihz[i], 1e3, "Hz");
+        cli_print_range(i ? "  or" : "Frame rate", info->rate_bands_millihz[i], 1e3, "Hz");
     }
-    print_range("Th", info->h_total, 1, "clocks");
-    print_range("Thb", info->h_blank, 1, "clocks");
-    print_range("Tv", info->v_total, 1, "lines");
-    print_range("Tvb", info->v_blank, 1, "lines");
-    print_range("Setup", (lvds_range){info->setup_ps, none, none, false, false}, 1, "ps");
-    print_range("Hold", (lvds_range){info->hold_ps, none, none, false, false}, 1, "ps");
-    print_range("Jitter", (lvds_range){none, none, info->jitter_ps, false, false}, 1, "ps");
+    cli_print_range("Th", info->h_total, 1, "clocks");
+    cli_print_range("Thb", info->h_blank, 1, "clocks");
+    cli_print_range("Tv", info->v_total, 1, "lines");
+    cli_print_range("Tvb", info->v_blank, 1, "lines");
+    cli_print_range("Setup", (lvds_range){info->setup_ps, none, none, false, false}, 1, "ps");
+    cli_print_range("Hold", (lvds_range){info->hold_ps, none, none, false, false}, 1, "ps");
+    cli_print_range("Jitter", (lvds_range){none, none, info->jitter_ps, false, false}, 1, "ps");
 }
 
 /* Finds out what a level does by setting it, with the other pins open. */
@@ -122,6 +86,7 @@ static void print_details(lvds_panel *panel)
         printf(" open reads %s%s\n", lvds_level_name(pin->open_reads),
                pin->open_assumed ? " (assumed)" : "");
     }
+    cli_print_panel_figures(panel);
 }
 
 static void print_row(const lvds_panel *panel)
@@ -142,6 +107,7 @@ static void show(const cli_call *call, lvds_panel *panel, json_t *list)
 {
     if (call->json) {
         json_t *entry = json_panel(panel);
+        cli_json_add_panel_figures(entry, panel);
         if (cli_has(call, "export")) {
             json_object_set_new(entry, "file", cli_json_text(lvds_panel_text(panel)));
         }

@@ -4,13 +4,6 @@
 #include "panel/reader.h"
 #include "panel/signal_name.h"
 
-static bool read_pin_number(const char **at, int64_t *number)
-{
-    bool read = lvds_read_whole(at, number) && *number >= 1 && *number <= LVDS_MAX_CONTACTS;
-    *at = lvds_skip_spaces(*at);
-    return read;
-}
-
 static bool name_contact(lvds_panel_reader *reader, uint32_t number, const char *symbol)
 {
     lvds_panel *panel = reader->panel;
@@ -28,15 +21,10 @@ static bool name_contact(lvds_panel_reader *reader, uint32_t number, const char 
 
 bool lvds_read_contacts(lvds_panel_reader *reader, const char *key, const char *symbol)
 {
-    for (const char *at = key; *at; at += strspn(at, " \t,")) {
+    for (const char *at = key; *at;) {
         int64_t first = 0;
-        bool read = read_pin_number(&at, &first);
-        int64_t last = first;
-        if (read && *at == '-') {
-            at = lvds_skip_spaces(at + 1);
-            read = read_pin_number(&at, &last) && last >= first;
-        }
-        if (!read) {
+        int64_t last = 0;
+        if (!lvds_read_pin_run(&at, &first, &last) || first < 1 || last > LVDS_MAX_CONTACTS) {
             return LVDS_REFUSE(reader, "\"%s\": give pins from 1 to %d, as in 9, or 1-4, 7", key,
                                LVDS_MAX_CONTACTS);
         }

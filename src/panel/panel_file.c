@@ -54,6 +54,13 @@ static char *next_line(char *buffer, int size, void *user)
 
 static int take_key(void *user, const char *section, const char *key, const char *value)
 {
+    char bare[256];
+    size_t length = strlen(value);
+    if (length >= 2 && length < sizeof bare && value[0] == '"' && value[length - 1] == '"') {
+        memcpy(bare, value + 1, length - 2);
+        bare[length - 2] = '\0';
+        value = bare;
+    }
     if (lvds_same_word(section, "connector") && key[0] >= '0' && key[0] <= '9') {
         return lvds_read_contacts(user, key, value);
     }

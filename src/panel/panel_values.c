@@ -30,10 +30,6 @@ bool lvds_read_flag(lvds_panel_reader *reader, const char *value, bool *flag)
 bool lvds_read_name(lvds_panel_reader *reader, const char *value, char name[LVDS_NAME_SIZE])
 {
     size_t length = strlen(value);
-    if (length >= 2 && value[0] == '"' && value[length - 1] == '"') {
-        value++;
-        length -= 2;
-    }
     if (length == 0 || length >= LVDS_NAME_SIZE) {
         return LVDS_REFUSE(reader, "give a text of 1 to %d bytes", LVDS_NAME_SIZE - 1);
     }

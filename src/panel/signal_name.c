@@ -48,7 +48,7 @@ static const char *next_word(const char *words)
     return lvds_skip_spaces(words + strcspn(words, " "));
 }
 
-static bool is_one_of(const char *name, const char *words)
+bool lvds_is_one_of(const char *name, const char *words)
 {
     while (*words && !same_letters(name, words, strcspn(words, " "))) {
         words = next_word(words);
@@ -153,7 +153,6 @@ static bool read_lettered_pair(const char *name, lvds_net *net)
         return false;
     }
     at++;
-    /* TD1+ and RD2- could as well be data lanes 1 and 2; the lettered family has no TD0. */
     if (port == LVDS_UNSTATED && (*at == '1' || *at == '2')) {
         port = *at++ - '0';
     }
@@ -194,7 +193,7 @@ typedef struct pair_parts {
 static bool split_pair_name(const char *name, pair_parts *parts)
 {
     static const char *const lists[PARTS] = {
-        [FILLER] = PLACES "LVD LV TX RX T R IN OUT DATA DAT D LANE LN Y",
+        [FILLER] = (PLACES "LVD LV TX RX T R IN OUT DATA DAT D LANE LN Y"),
         [PORT] = "CHANNEL CH PORT LINK",
         [CLOCK] = "CLOCK CLK CK C",
         [FIRST] = "ODD O A",
@@ -257,18 +256,35 @@ lvds_net lvds_read_net(const char *name)
     lvds_net net = {LVDS_NET_OTHER, LVDS_UNSTATED, LVDS_UNSTATED, LVDS_UNSTATED, 0, false};
     if (!*skip_punctuation(name) ||
         (!has_minus_sign(name) &&
-         is_one_of(name, "NC DNC NA OPEN NONE NOCONNECT NOCONNECTION NOTCONNECTED UNCONNECTED "
-                         "DONOTCONNECT FLOAT FLOATING RESERVED RSVD UNUSED NOTUSED"))) {
+         lvds_is_one_of(name, "NC DNC NA OPEN NONE NOCONNECT NOCONNECTION NOTCONNECTED UNCONNECTED "
+                              "DONOTCONNECT FLOAT FLOATING RESERVED RSVD UNUSED NOTUSED"))) {
         net.kind = LVDS_NET_OPEN;
-    } else if (is_one_of(name, "H HI HIGH PULLUP")) {
+    } else if (lvds_is_one_of(name, "H HI HIGH PULLUP")) {
         net.kind = LVDS_NET_HIGH;
-    } else if (is_one_of(name, "L LO LOW PULLDOWN")) {
+    } else if (lvds_is_one_of(name, "L LO LOW PULLDOWN")) {
         net.kind = LVDS_NET_LOW;
     } else if (!read_rail(name, &net) &&
                (read_lettered_pair(name, &net) || read_pair(name, &net))) {
         net.kind = LVDS_NET_PAIR;
     }
     return net;
+}
+
+bool lvds_read_pin_run(const char **at, int64_t *first, int64_t *last)
+{
+    if (!lvds_read_whole(at, first)) {
+        return false;
+    }
+    *last = *first;
+    *at = lvds_skip_spaces(*at);
+    if (**at == '-' || **at == '~') {
+        *at = lvds_skip_spaces(*at + 1);
+        if (!lvds_read_whole(at, last)) {
+            return false;
+        }
+    }
+    *at += strspn(*at, " \t,");
+    return *last >= *first;
 }
 
 void lvds_assign_channels(const lvds_net *nets, size_t count, int *channels)

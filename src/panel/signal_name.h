@@ -30,6 +30,12 @@ lvds_net lvds_read_net(const char *name);
 /* Whether two names are the same but for letter case and punctuation. */
 bool lvds_same_symbol(const char *a, const char *b);
 
+/* Whether the name is, in that sense, one of the words in a list separated by spaces. */
+bool lvds_is_one_of(const char *name, const char *words);
+
+/* Reads a pin number, or a run such as 1-4, at *at and moves past it and any separator. */
+bool lvds_read_pin_run(const char **at, int64_t *first, int64_t *last);
+
 /* Sets `channels[i]` for each pair among `nets`, on a link of two channels; LVDS_UNSTATED where
  * the name does not tell. */
 void lvds_assign_channels(const lvds_net *nets, size_t count, int *channels);
