@@ -15,6 +15,18 @@ int lvds_knot_level(uint32_t knots, uint32_t knot)
     return LVDS_MIN((int)(knot << cell_bits(knots)), LVDS_WHITE);
 }
 
+lvds_status lvds_check_diagonal(uint32_t knots, uint32_t knot, int entry, lvds_error *error)
+{
+    int level = lvds_knot_level(knots, knot);
+    if (entry != level) {
+        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT,
+                         "the entry from level %d to %d is %d; make it %d, or a still picture "
+                         "would change",
+                         level, level, entry, level);
+    }
+    return LVDS_OK;
+}
+
 lvds_overdrive_table *lvds_overdrive_table_create(uint32_t knots, const uint8_t *entries,
                                                   lvds_error *error)
 {
@@ -24,13 +36,7 @@ lvds_overdrive_table *lvds_overdrive_table_create(uint32_t knots, const uint8_t 
         return NULL;
     }
     for (uint32_t knot = 0; knot < knots; knot++) {
-        int level = lvds_knot_level(knots, knot);
-        int entry = entries[knot * knots + knot];
-        if (entry != level) {
-            lvds_set_error(error, LVDS_ERR_ARGUMENT,
-                           "the entry from level %d to %d is %d; make it %d, or a still picture "
-                           "would change",
-                           level, level, entry, level);
+        if (lvds_check_diagonal(knots, knot, entries[knot * knots + knot], error) != LVDS_OK) {
             return NULL;
         }
     }

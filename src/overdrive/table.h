@@ -19,4 +19,7 @@ struct lvds_overdrive_table {
 /* The level that knot number `knot` of `knots` stands for. */
 int lvds_knot_level(uint32_t knots, uint32_t knot);
 
+/* Refuses an entry on the diagonal that is not its knot's level. */
+lvds_status lvds_check_diagonal(uint32_t knots, uint32_t knot, int entry, lvds_error *error);
+
 #endif
