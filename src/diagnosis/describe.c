@@ -38,6 +38,14 @@ static const char *separator(unsigned rest, bool first)
     return first ? "" : rest & (rest - 1) ? ", " : " and ";
 }
 
+static const char *channel_words(const lvds_diagnoser *d, unsigned lanes)
+{
+    if (d->config.channels == 1) {
+        return "";
+    }
+    return lanes <= 0xF ? " of channel 0" : lanes & 0xF ? " of both channels" : " of channel 1";
+}
+
 /* "lane 1", "lanes 0 and 3 of channel 1". Returns the verb to follow. */
 static const char *say_lanes(const lvds_diagnoser *d, char *text, unsigned lanes)
 {
@@ -47,25 +55,29 @@ static const char *say_lanes(const lvds_diagnoser *d, char *text, unsigned lanes
     for (unsigned rest = set == 0xF ? 0 : set; rest; rest &= rest - 1) {
         SAY("%s%d", separator(rest, rest == set), __builtin_ctz(rest));
     }
-    if (d->config.channels == 2) {
-        SAY(" of %s", lanes == set ? "channel 0" : lanes & 0xF ? "both channels" : "channel 1");
-    }
+    SAY("%s", channel_words(d, lanes));
     return several ? "are" : "is";
 }
 
-static void say_pins(const lvds_diagnoser *d, char *text, unsigned lanes)
+/* Ends a sentence, with the pins of these pairs if they are known. */
+static void say_pairs(const lvds_diagnoser *d, char *text, lvds_lanes pairs)
 {
     const char *lead = " (connector pins ";
-    for (unsigned rest = d->config.panel ? lanes : 0; rest; rest &= rest - 1) {
-        uint32_t lane = (uint32_t)__builtin_ctz(rest);
+    for (unsigned rest = d->config.panel ? pairs : 0; rest; rest &= rest - 1) {
+        uint32_t pair = (uint32_t)__builtin_ctz(rest);
         uint32_t p = 0;
         uint32_t n = 0;
-        if (lvds_panel_pair_pins(d->config.panel, lane / 4, lane % 4, &p, &n)) {
+        if (lvds_panel_pair_pins(d->config.panel, pair / 8, pair % 8, &p, &n)) {
             SAY("%s%u and %u", lead, p < n ? p : n, p < n ? n : p);
             lead = ", ";
         }
     }
     SAY("%s.", lead[0] == ',' ? ")" : "");
+}
+
+static void say_pins(const lvds_diagnoser *d, char *text, unsigned lanes)
+{
+    say_pairs(d, text, public_lanes(lanes));
 }
 
 static void say_swap(const lvds_diagnoser *d, char *text, const lvds_suspect *f)
@@ -100,8 +112,7 @@ static void say_offset(const lvds_diagnoser *d, char *text, const lvds_suspect *
             slots / LVDS_SLOTS, way);
         return;
     }
-    const char *verb = say_lanes(d, text, f->lanes);
-    SAY(" %s %d slot%s %s", verb, slots, slots == 1 ? "" : "s", way);
+    SAY(" %s %d slot%s %s", say_lanes(d, text, f->lanes), slots, slots == 1 ? "" : "s", way);
     if (((f->lanes | f->lanes >> 4) & 0xF) != 0xF) {
         say_pins(d, text, f->lanes);
         SAY(" Load that serializer in step with the others, and match the lengths of the pairs.");
@@ -110,9 +121,6 @@ static void say_offset(const lvds_diagnoser *d, char *text, const lvds_suspect *
     } else {
         SAY(" against the clock lane. That lane must send 1100011 from slot 0, and so rise at slot "
             "5, not at the word boundary.");
-    }
-    if (f->amount == 3 && verb[0] == 'a') {
-        SAY(" A clock lane with P and N crossed has this effect too.");
     }
 }
 
@@ -224,6 +232,23 @@ static char *start_result(lvds_diagnoser *d, lvds_cause cause, unsigned lanes, u
     return text;
 }
 
+/* An inverted clock rises at slot 2 instead of 5, so a receiver finds all data 3 slots late. */
+static bool blame_clock(lvds_diagnoser *d, const lvds_suspect *f, uint32_t number)
+{
+    const lvds_lanes clocks = (lvds_lanes)(((f->lanes & 0x0F) == 0x0F ? LVDS_LANE_CLOCK(0) : 0) |
+                                           (f->lanes >> 4 == 0x0F ? LVDS_LANE_CLOCK(1) : 0));
+    if (!d->clock_looks_inverted || f->cause != LVDS_CAUSE_SLOT_OFFSET || f->amount != 3 ||
+        !clocks) {
+        return false;
+    }
+    char *text = start_result(d, LVDS_CAUSE_LANE_INVERTED, 0, number);
+    d->results[d->result_count - 1].lanes = clocks;
+    SAY("the clock lane%s is inverted: P and N are crossed", channel_words(d, f->lanes));
+    say_pairs(d, text, clocks);
+    SAY(" Uncross them, or send the clock pattern 1100011 in place of 0011100.");
+    return true;
+}
+
 static void describe(lvds_diagnoser *d, const lvds_explanation *x, uint32_t number)
 {
     if (lvds_blames_mapping(&d->search, x)) {
@@ -231,7 +256,9 @@ static void describe(lvds_diagnoser *d, const lvds_explanation *x, uint32_t numb
     }
     for (size_t i = 0; i < x->count; i++) {
         const lvds_suspect *fault = &x->faults[i];
-        say_fault(d, start_result(d, fault->cause, fault->lanes, number), fault);
+        if (!blame_clock(d, fault, number)) {
+            say_fault(d, start_result(d, fault->cause, fault->lanes, number), fault);
+        }
     }
     if (x->strays) {
         unsigned lanes = 0;
@@ -253,6 +280,7 @@ void lvds_describe_found(lvds_diagnoser *d)
     const lvds_search *s = &d->search;
     d->result_count = 0;
     d->partly_explained = false;
+    d->described_found = true;
     for (uint32_t i = 0; i < s->found_count; i++) {
         describe(d, &s->found[i], i);
     }

@@ -196,6 +196,13 @@ void lvds_diagnoser_finish(lvds_diagnoser *diagnoser, lvds_report *report)
     if (!d->mismatch.seen) {
         return;
     }
+    /* Only the edge level sees the clock's shape: the finding's value is its slots at high level.
+     */
+    const lvds_finding *shape = lvds_report_find(report, LVDS_RULE_CLOCK_PATTERN);
+    d->clock_looks_inverted = shape && shape->value > 2.5 && shape->value < 3.25;
+    if (d->clock_looks_inverted && d->described_found) {
+        lvds_describe_found(d);
+    }
     if (d->result_count == 0) {
         say_why_unknown(d, report);
     }

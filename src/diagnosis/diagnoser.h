@@ -145,6 +145,8 @@ struct lvds_diagnoser {
     lvds_search search;
 
     /* describe.c */
+    bool described_found; /* the results are those of search.found */
+    bool clock_looks_inverted;
     size_t result_count;
     lvds_diagnosis results[LVDS_MOST_RESULTS];
     char messages[LVDS_MOST_RESULTS][LVDS_MESSAGE_SIZE];

@@ -67,7 +67,9 @@ static bool matches_somewhere(lvds_diagnoser *d, const lvds_window *window, lvds
     return false;
 }
 
-static outcome try_lines(lvds_diagnoser *d, const lvds_window *window, lvds_lines *lines)
+/* A guess that covers only some lines may have picked plain ones, which prove nothing. */
+static outcome try_lines(lvds_diagnoser *d, const lvds_window *window, lvds_lines *lines,
+                         bool lesser)
 {
     if (lines->by_de && matches_somewhere(d, window, *lines)) {
         return MATCHED;
@@ -80,7 +82,7 @@ static outcome try_lines(lvds_diagnoser *d, const lvds_window *window, lvds_line
         }
         lvds_find_row(window, lines, sent, d->row_marks);
         lvds_gather(&d->search.evidence, window, lines, sent);
-        if (finds_fault(d, true)) {
+        if ((!lesser || d->search.evidence.rich) && finds_fault(d, true)) {
             lvds_note_lines(d, window, lines, sent);
             lvds_describe_found(d);
             return EXPLAINED;
@@ -105,6 +107,7 @@ static void settle_for_part(lvds_diagnoser *d, const lvds_window *window, lvds_l
         lvds_append(lvds_add_result(d, LVDS_CAUSE_UNKNOWN, 0, 0), LVDS_MESSAGE_SIZE,
                     "That explains some lines in full, but not all. Mend it, and look again.");
         d->partly_explained = true;
+        d->described_found = false;
     }
 }
 
@@ -136,7 +139,8 @@ void lvds_examine(lvds_diagnoser *d, lvds_window window)
     lvds_lines guesses[LVDS_MOST_GUESSES];
     size_t count = lvds_find_lines(&window, d->config.width / window.channels, guesses);
     for (size_t i = 0; i < count; i++) {
-        outcome result = try_lines(d, &window, &guesses[i]);
+        bool lesser = !guesses[i].by_de && guesses[i].count < guesses[0].count;
+        outcome result = try_lines(d, &window, &guesses[i], lesser && d->config.width);
         d->lines_matched |= result == MATCHED;
         if (result != UNEXPLAINED) {
             return;

@@ -205,12 +205,14 @@ static void try_shuffle(lvds_search *s)
 {
     lvds_explanation x = {.sent = s->sent != LVDS_MAPPING_DEFAULT ? s->sent : s->reads};
     (void)fits(s, &x, LVDS_PLACES);
+    uint64_t taken = 0;
     for (uint64_t left = x.strays; left; left &= left - 1) {
         lvds_origin o;
-        if (!lvds_find_stray(s, &x, __builtin_ctzll(left), &o) || o.bit > LVDS_BIT_DE ||
-            o.inverted || o.delay != 0) {
+        if (!lvds_find_stray(s, &x, __builtin_ctzll(left), &o) || o.bit >= LVDS_COLOUR_BITS ||
+            o.inverted || o.delay != 0 || (taken >> o.place & 1)) {
             return;
         }
+        taken |= UINT64_C(1) << o.place;
     }
     keep(s, &x);
 }

@@ -4,8 +4,9 @@
 #include "rules/judge.h"
 
 enum {
-    CHUNK = 4096
-}; /* values at a time, to stay in the first-level cache */
+    CHUNK = 4096, /* values at a time, to stay in the first-level cache */
+    EDGES = 1024
+};
 
 static void note_picture_sizes(const lvds_source_config *sent, lvds_report *report)
 {
@@ -49,17 +50,44 @@ lvds_status lvds_monitor_connect(lvds_monitor *monitor, const lvds_source *sourc
     return LVDS_OK;
 }
 
-lvds_status lvds_run(lvds_source *source, lvds_monitor *monitor, lvds_error *error)
+/* Only edges show time, and what a receiver makes of a clock that rises in the wrong slot. */
+static bool needs_edges(const lvds_source *source)
 {
-    lvds_status status = lvds_monitor_connect(monitor, source, error);
-    if (status != LVDS_OK) {
-        return status;
+    const lvds_source_config *sent = lvds_source_get_config(source);
+    for (size_t i = 0; i < sent->fault_count; i++) {
+        const lvds_fault *fault = &sent->faults[i];
+        if (fault->kind == LVDS_FAULT_LANE_INVERTED && fault->lane == LVDS_PAIR_CLOCK) {
+            return true;
+        }
     }
+    return lvds_source_has_timed_faults(source);
+}
+
+static void send_edges(lvds_source *source, lvds_monitor *monitor)
+{
+    lvds_edge edges[EDGES];
+    for (size_t got = EDGES; got == EDGES && monitor->failure.status == LVDS_OK;) {
+        got = lvds_source_edges(source, edges, EDGES);
+        lvds_monitor_edges(monitor, edges, got);
+    }
+}
+
+static void send_wire(lvds_source *source, lvds_monitor *monitor)
+{
     _Alignas(64) lvds_wire wire[CHUNK];
     const size_t wanted = CHUNK / monitor->config.channels;
     for (size_t got = wanted; got == wanted && monitor->failure.status == LVDS_OK;) {
         got = lvds_source_wire(source, wire, wanted);
         lvds_monitor_wire(monitor, wire, got);
     }
+}
+
+lvds_status lvds_run(lvds_source *source, lvds_monitor *monitor, lvds_error *error)
+{
+    lvds_status status = lvds_monitor_connect(monitor, source, error);
+    if (status != LVDS_OK) {
+        return status;
+    }
+    (needs_edges(source) ? send_edges : send_wire)(source, monitor);
     return lvds_monitor_finish(monitor, error);
 }
