@@ -57,6 +57,9 @@ typedef struct lvds_lines {
 
 /* A signature stands for one bit's values over many clocks: equal signatures, equal values. */
 typedef struct lvds_evidence {
+    lvds_window window; /* what it was gathered from */
+    lvds_lines lines;
+    const lvds_image *picture;
     uint64_t seen[LVDS_PLACES];
     uint64_t sent[LVDS_DELAYS][LVDS_PLACES]; /* [delay + LVDS_REACH][32 x channel + pixel bit] */
     uint64_t ones;                           /* of a bit that is always 1; always 0 gives 0 */

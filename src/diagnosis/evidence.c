@@ -103,6 +103,9 @@ static void rate_picture(lvds_evidence *e)
 void lvds_gather(lvds_evidence *evidence, const lvds_window *window, const lvds_lines *lines,
                  const lvds_image *sent)
 {
+    evidence->window = *window;
+    evidence->lines = *lines;
+    evidence->picture = sent;
     evidence->ones = sign_wire(window, lines, evidence->seen);
     for (int delay = -LVDS_REACH; delay <= LVDS_REACH; delay++) {
         sign_picture(sent, window->channels, lines, delay, evidence->sent[delay + LVDS_REACH]);

@@ -128,12 +128,42 @@ static uint64_t effect_of(const lvds_search *s, const lvds_explanation *x)
     return effect;
 }
 
+/* The signatures leave out each line's ends; here a colour bit is checked there too. */
+static bool holds_at_ends(const lvds_evidence *e, int place, lvds_origin o)
+{
+    const lvds_lines *lines = &e->lines;
+    for (int64_t end = -LVDS_REACH; end < LVDS_REACH; end++) {
+        const int64_t x = end < 0 ? lines->width + end : end;
+        const int64_t from = x - o.delay;
+        for (int64_t line = 0; line < lines->count && from >= 0 && from < lines->width; line++) {
+            const lvds_pixel *row = e->picture->pixels + (lines->row + line) * e->picture->width;
+            lvds_pixel sent = row[from * e->window.channels + LVDS_PLACE_CHANNEL(o.place)];
+            uint64_t seen = lvds_window_at(&e->window, lines->start + line * lines->period + x);
+            if (((seen >> place ^ sent >> o.bit) & 1) != o.inverted) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 static void keep(lvds_search *s, lvds_explanation *x)
 {
+    if (s->more) {
+        return;
+    }
     x->effect = effect_of(s, x);
     for (size_t i = 0; i < s->found_count; i++) {
         if (s->found[i].effect == x->effect) {
             return;
+        }
+    }
+    for (int place = 0; place < LVDS_PLACES; place++) {
+        if (is_read(s, place) && !(x->strays >> place & 1)) {
+            const lvds_origin o = lvds_trace(s, x, place);
+            if (o.bit < LVDS_COLOUR_BITS && !holds_at_ends(&s->evidence, place, o)) {
+                return;
+            }
         }
     }
     if (s->found_count < LVDS_MOST_EXPLANATIONS) {

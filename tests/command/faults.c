@@ -17,7 +17,7 @@ static const struct {
     {"--fault lanes-swapped:0,2 --pin RPF=H", "lanes-swapped", "pins 3 and 4, 7 and 8"},
     {"--fault channels-swapped", "channels-swapped", "arrives on channel 1"},
     {"--fault slots-mirrored", "bit-order", "data-mirror"},
-    {"--fault lane-skew:0,-1924", "slot-offset", "1 slot early"},
+    {"--fault lane-skew:0,-5714", "slot-offset", "1 slot early"},
     {"--fault bit-misplaced:0,0,0,1", "bit-misplaced", "R5 in place of G0"},
     {"--fault bit-errors:10000,lane=0", "unknown", "scattered"},
     {"--fault lane-inverted:3,frame=5 --pattern moving-box", "lane-inverted", "lane 3"},
@@ -36,8 +36,8 @@ END_TEST
 
 /* The picture survives these; the rule, if any, does not. */
 static const char *const unharmed[][2] = {
-    {"--fault lane-skew:1,360", NULL},
-    {"--fault lane-skew:1,-364,channel=1", "setup-hold"},
+    {"--fault lane-skew:1,2257", NULL},
+    {"--fault lane-skew:1,-2258,channel=1", "setup-hold"},
     {"--fault clock-jitter:200", NULL},
     {"--fault clock-jitter:201", "jitter"},
     {"--fault clock-dropped:80,frame=1 --pattern moving-box", "clock-pattern"},
