@@ -5,11 +5,12 @@
 #include "cli.h"
 
 // clang-format off
-#define CLI_OPTION_RECEIVER {"receiver", "R", false, "c (default)"}
+#define CLI_OPTION_RECEIVER {"receiver", "R", false, "c (default), rtl (the Verilog one) or both (compared at every clock)"}
 // clang-format on
 
-typedef enum cli_receivers {
-    CLI_RECEIVER_C
+typedef struct cli_receivers {
+    bool c, rtl;
+    const char *table; /* --table, which the Verilog is given too; or NULL */
 } cli_receivers;
 
 bool cli_choose_receivers(const cli_call *call, cli_receivers *receivers);

@@ -1,0 +1,175 @@
+/* The Verilog receiver in front of a monitor. */
+#include "receiver.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "monitor/monitor.h"
+
+#include <stdlib.h>
+
+enum {
+    CHUNK = 256 * LVDS_SLOTS /* slots at a time, to stay in the first-level cache */
+};
+
+static lvds_status check_monitor(lvds_monitor *monitor, lvds_error *error)
+{
+    /* The monitor's config and the panel's truth table are read from inside their handles. */
+    if (strcmp(lvds_version(), LVDS_BUILT_VERSION) != 0) {
+        return LVDS_FAIL(
+            error, LVDS_ERR_ARGUMENT,
+            "liblvdsim-rtl is version %s and liblvdsim %s: install both from one build",
+            LVDS_BUILT_VERSION, lvds_version());
+    }
+    if (lvds_monitor_measurement(monitor)->clocks > 0 || monitor->finished) {
+        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT,
+                         "the Verilog receiver needs a monitor that has not been fed");
+    }
+    return LVDS_OK;
+}
+
+lvds_rtl_receiver *lvds_rtl_receiver_create(const lvds_rtl_config *config, lvds_monitor *monitor,
+                                            lvds_error *error)
+{
+    lvds_rtl_config settings = lvds_rtl_defaults();
+    if (lvds_read_config(&settings, config, error) != LVDS_OK ||
+        check_monitor(monitor, error) != LVDS_OK) {
+        return NULL;
+    }
+    lvds_rtl_receiver *receiver = lvds_allocate(1, sizeof *receiver, error);
+    if (!receiver) {
+        return NULL;
+    }
+    receiver->config = settings;
+    receiver->monitor = monitor;
+    receiver->link = monitor->config;
+    receiver->report = monitor->report;
+    receiver->inputs =
+        (lvds_rx_inputs){.powered = true,
+                         .channels = monitor->config.channels,
+                         .lock_clocks = monitor->config.lock_clocks,
+                         .latency_clocks = lvds_deserializer_defaults().latency_clocks};
+    receiver->model = lvds_rx_model_create(settings.lockstep);
+    if (!receiver->model) {
+        (void)LVDS_FAIL_MEMORY(error);
+    }
+    if (!receiver->model || (settings.lockstep && lvds_lockstep_init(receiver, error) != LVDS_OK)) {
+        lvds_rtl_receiver_free(receiver);
+        return NULL;
+    }
+    return receiver;
+}
+
+void lvds_rtl_receiver_free(lvds_rtl_receiver *receiver)
+{
+    if (receiver) {
+        lvds_lockstep_release(receiver);
+        lvds_rx_model_free(receiver->model);
+        free(receiver);
+    }
+}
+
+lvds_status lvds_rtl_receiver_set_table(lvds_rtl_receiver *receiver, uint32_t rate_hz,
+                                        const lvds_overdrive_table *table, lvds_error *error)
+{
+    if (!receiver->config.lockstep || receiver->slots > 0) {
+        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT,
+                         "load overdrive tables into a receiver in lockstep, before feeding it");
+    }
+    return lvds_banks_replace(&receiver->lockstep.banks, rate_hz, table, error);
+}
+
+/* A frame callback may have moved them. */
+static void follow_pins(lvds_rtl_receiver *receiver)
+{
+    const lvds_monitor_config *link = &receiver->link;
+    lvds_rx_inputs *inputs = &receiver->inputs;
+    inputs->mapping = link->mapping != LVDS_MAPPING_DEFAULT ? link->mapping
+                      : link->panel ? lvds_panel_straps(link->panel)->mapping
+                                    : LVDS_MAPPING_VESA_24;
+    inputs->odsel = lvds_banks_pins(&receiver->lockstep.banks);
+    inputs->odsel_truth_table = receiver->lockstep.banks.truth_table;
+    lvds_rx_model_set(receiver->model, inputs);
+}
+
+static void take_chunk(lvds_rtl_receiver *receiver, const lvds_lanes *slots, size_t count)
+{
+    const lvds_rtl_config *config = &receiver->config;
+    const lvds_lanes *for_verilog = slots;
+    lvds_lanes planted[CHUNK];
+    if (config->planted_lanes && config->planted_slot - receiver->slots < count) {
+        for_verilog = memcpy(planted, slots, count * sizeof *slots);
+        planted[config->planted_slot - receiver->slots] ^= config->planted_lanes;
+    }
+    follow_pins(receiver);
+    lvds_word words[CHUNK * LVDS_MAX_CHANNELS];
+    size_t clocks = config->lockstep
+                        ? lvds_lockstep_words(receiver, for_verilog, slots, count, words)
+                        : lvds_rx_model_words(receiver->model, for_verilog, count, words);
+    /* The first word out was in the pipeline from the start. Without it, the monitor's times are
+     * those on the wire. */
+    size_t skipped = receiver->clocks == 0 && clocks > 0;
+    lvds_monitor_words(receiver->monitor, words + skipped * receiver->link.channels,
+                       clocks - skipped);
+    receiver->slots += count;
+    receiver->clocks += clocks;
+}
+
+void lvds_rtl_receiver_slots(lvds_rtl_receiver *receiver, const lvds_lanes *slots, size_t count)
+{
+    for (size_t done = 0; done < count && !receiver->finished; done += CHUNK) {
+        take_chunk(receiver, slots + done, LVDS_MIN(count - done, (size_t)CHUNK));
+    }
+}
+
+lvds_status lvds_rtl_receiver_finish(lvds_rtl_receiver *receiver, lvds_error *error)
+{
+    static const lvds_lanes silence = LVDS_LANE_FLOATING(0) | LVDS_LANE_FLOATING(1);
+    if (receiver->finished) {
+        return lvds_monitor_finish(receiver->monitor, error);
+    }
+    receiver->finished = true;
+    /* One more clock pushes the last word out, and one more slot takes it to the counters. */
+    const uint64_t clocks = receiver->clocks;
+    for (int slot = 0; slot < LVDS_SLOTS && receiver->clocks == clocks; slot++) {
+        take_chunk(receiver, &silence, 1);
+    }
+    take_chunk(receiver, &silence, 1);
+    lvds_status status = lvds_monitor_finish(receiver->monitor, error);
+    if (receiver->config.lockstep) {
+        lvds_lockstep_conclude(receiver);
+    }
+    return status;
+}
+
+const lvds_rtl_counters *lvds_rtl_receiver_counters(lvds_rtl_receiver *receiver)
+{
+    lvds_rx_counters now = lvds_rx_model_counters(receiver->model);
+    lvds_rtl_counters *counters = &receiver->counters;
+    counters->h_active = now.h_active;
+    counters->h_total = now.h_total;
+    counters->v_active = now.v_active;
+    counters->v_total = now.v_total;
+    counters->frames = now.frames;
+    counters->overdrive_hz =
+        lvds_banks_rate_hz(&receiver->lockstep.banks, receiver->lockstep.outputs.odsel_choice);
+    return counters;
+}
+
+lvds_status lvds_rtl_run(lvds_source *source, lvds_rtl_receiver *receiver, lvds_error *error)
+{
+    if (lvds_source_has_timed_faults(source)) {
+        return LVDS_FAIL(error, LVDS_ERR_ARGUMENT,
+                         "the Verilog receiver takes whole bit slots, so it cannot see lane-skew "
+                         "or clock-jitter: use the C receiver for those faults");
+    }
+    lvds_status status = lvds_monitor_connect(receiver->monitor, source, error);
+    if (status != LVDS_OK) {
+        return status;
+    }
+    lvds_lanes slots[CHUNK];
+    for (size_t got = CHUNK; got == CHUNK && lvds_monitor_status(receiver->monitor) == LVDS_OK;) {
+        got = lvds_source_slots(source, slots, CHUNK);
+        lvds_rtl_receiver_slots(receiver, slots, got);
+    }
+    return lvds_rtl_receiver_finish(receiver, error);
+}

@@ -1,0 +1,48 @@
+#include "rtl_baselines.h"
+
+#include "rtl/clocking.hpp"
+
+#include <Vpair.inc>
+#include <Vplain.inc>
+
+LVDS_DIRECT_EVALUATION(Vplain)
+
+[[gnu::flatten]] static void spin(Vplain___024root &ports, const lvds_lanes *slots, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        receive_slot(ports, slots[i]);
+    }
+}
+
+uint32_t bench_empty_loop(const lvds_lanes *slots, size_t count)
+{
+    VerilatedContext context;
+    context.threads(1);
+    Vplain receiver{&context};
+    initialize(*receiver.rootp);
+    receiver.pdwn_n = 1;
+    receiver.lock_clocks = 8;
+    receiver.latency_clocks = 2;
+    receiver.mapping = LVDS_MAPPING_VESA_24;
+    spin(*receiver.rootp, slots, count);
+    return receiver.frames;
+}
+
+uint32_t bench_verilog_pair(const lvds_pixel *raster, size_t clocks, uint64_t *sum)
+{
+    VerilatedContext context;
+    context.threads(1);
+    Vpair pair{&context};
+    for (size_t i = 0; i < clocks; i++) {
+        pair.de = raster[i] != BENCH_BLANKING;
+        pair.pixel = pair.de ? raster[i] : 0;
+        for (int slot = 0; slot < LVDS_SLOTS; slot++) {
+            pair.slot_clk = 0;
+            pair.eval();
+            pair.slot_clk = 1;
+            pair.eval();
+        }
+        *sum += pair.active ? pair.pixels : 0;
+    }
+    return pair.frames;
+}
