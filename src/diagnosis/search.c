@@ -41,7 +41,7 @@ static bool find_among_sent(const lvds_search *s, lvds_mapping sent, int place, 
     const int home = o->place;
     for (int step = 0; step < 2 * LVDS_PLACES; step++) {
         o->place = home + (step % 2 ? -(step + 1) / 2 : step / 2);
-        if (o->place >= 0 && o->place < 32 * (int)s->channels) {
+        if (o->place >= 0 && o->place < (s->channels == 2 ? LVDS_PLACES : LVDS_PLACES / 2)) {
             o->bit = s->meaning[sent][o->place % 32];
             if (o->bit <= LVDS_BIT_DE && carries(&s->evidence, place, *o)) {
                 return true;
