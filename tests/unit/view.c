@@ -187,6 +187,63 @@ START_TEST(frc_gives_253_levels_in_time_and_in_space)
 }
 END_TEST
 
+START_TEST(six_bits_without_frc_drop_the_low_bits)
+{
+    lvds_panel *dithered = open_panel("V201B1-L01", "");
+    char *text = strdup(lvds_panel_text(dithered));
+    ck_assert_ptr_nonnull(text);
+    char *key = strstr(text, "\nfrc = yes");
+    ck_assert_ptr_nonnull(key);
+    key[1] = ';';
+    start(config_for(lvds_panel_parse(text, strlen(text), "plain.ini", &error), LVDS_VIEW_DRIVE));
+    for (int frame = 0; frame < 4; frame++) {
+        ck_assert_uint_eq(send_flat(0xFF6603), 0xFC6400);
+    }
+    free(text);
+    lvds_panel_free(dithered);
+    finish();
+}
+END_TEST
+
+/* Keeps the level driven in the box's wake, then turns the pins to the other table. */
+static lvds_status flip_pins(void *user, const lvds_frame *frame, lvds_error *failure)
+{
+    size_t x = frame->index ? (frame->index - 1) * 60 : 0; /* the box moves by 60 pixels */
+    ((int *)user)[frame->index] = (int)(frame->image.pixels[(size_t)360 * 1280 + x] & 255);
+    return lvds_panel_set_pins(panel, frame->index % 2 ? "ODSEL1=H" : "ODSEL1=L", failure);
+}
+
+START_TEST(behind_a_monitor_the_pins_act_from_the_next_frame)
+{
+    int driven[4] = {0};
+    lvds_view_config config = config_for(open_panel("V230W1-L01", ""), LVDS_VIEW_DRIVE);
+    config.on_frame = flip_pins;
+    config.frame_user = driven;
+    start(config);
+    lvds_source_config sending = lvds_source_defaults(panel);
+    sending.pattern = LVDS_PATTERN_MOVING_BOX;
+    sending.frames = 4;
+    lvds_monitor_config watching = lvds_monitor_defaults(panel);
+    watching.on_frame = lvds_view_put;
+    watching.frame_user = view;
+    lvds_report *report = new_report();
+    lvds_source *source = lvds_source_create(&sending, &error);
+    lvds_monitor *monitor = lvds_monitor_create(&watching, report, &error);
+    assert_ok(lvds_run(source, monitor, &error));
+    for (int frame = 1; frame < 4; frame++) {
+        lvds_overdrive_table *table =
+            lvds_overdrive_table_derive(panel, frame == 2 ? 50 : 60, NULL);
+        ck_assert_int_eq(driven[frame], lvds_overdrive_lookup(table, 191, 63));
+        lvds_overdrive_table_free(table);
+    }
+    ck_assert_int_lt(driven[1], driven[2]);
+    lvds_monitor_free(monitor);
+    lvds_source_free(source);
+    lvds_report_free(report);
+    finish();
+}
+END_TEST
+
 static double encode(double linear)
 {
     double held = fmin(fmax(linear, 0), 1);
@@ -360,6 +417,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, each_frame_selects_its_table);
     tcase_add_loop_test(tests, without_pins_the_table_is_fixed, 0, 2);
     tcase_add_test(tests, frc_gives_253_levels_in_time_and_in_space);
+    tcase_add_test(tests, six_bits_without_frc_drop_the_low_bits);
+    tcase_add_test(tests, behind_a_monitor_the_pins_act_from_the_next_frame);
     tcase_add_loop_test(tests, light_follows_the_crystal_and_the_colours, 0, 2);
     tcase_add_test(tests, black_glows_by_the_contrast_ratio);
     tcase_add_test(tests, a_trail_fades_out_completely);
