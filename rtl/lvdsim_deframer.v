@@ -28,60 +28,46 @@ module lvdsim_deframer (
     reg [15:0] periods = 16'd0;   // and divided by it
     reg        complete = 1'b0;   // the frame before this blanking was
 
+    // Each register is read before it is written, which spares Verilator a copy in every slot.
     always @(posedge slot_clk)
-        if (strobe) begin
-            if (!locked) begin
-                active <= 1'b0;
-                between_frames <= 1'b1;
-                complete <= 1'b0;
-                h_total <= 16'd0;
-            end else if (de && was_low) begin
-                if (between_frames) begin
-                    if (complete)
-                        v_total <= y + periods;
-                    lead_in <= low_for;
-                    y <= 16'd0;
-                end else begin
-                    h_total <= elapsed;
-                    y <= y + 16'd1;
-                end
-                active <= 1'b1;
-                between_frames <= 1'b0;
-                x <= 16'd0;
-            end else if (active) begin
-                if (de)
-                    x <= x + 16'd1;
-                else
-                    h_active <= x + 16'd1;
-                active <= de;
-            end else if (!between_frames && h_total != 16'd0 && low_for >= {1'b0, h_total}) begin
-                between_frames <= 1'b1;
-                complete <= 1'b0;
-                if (y == 16'd0) begin
-                    h_total <= 16'd0;  // one line is no frame: a glitch has spoilt this figure
-                end else if (lead_in > {1'b0, h_total}) begin
-                    complete <= 1'b1;
-                    v_active <= y + 16'd1;
-                    frames <= frames + 32'd1;
-                end
-            end
-        end
+        if (strobe) begin : step
+            reg rises, falls, first_line, frame_ends, one_line, whole, wraps;
+            rises = locked && de && was_low;
+            falls = locked && !de && active;
+            first_line = between_frames;
+            frame_ends = locked && !de && !between_frames && h_total != 16'd0
+                         && low_for >= {1'b0, h_total};
+            one_line = y == 16'd0;  // is no frame: a glitch has spoilt h_total
+            whole = frame_ends && !one_line && lead_in > {1'b0, h_total};
+            wraps = phase + 16'd1 == h_total;
 
-    always @(posedge slot_clk)
-        if (strobe) begin
-            if (de && was_low) begin
-                elapsed <= 16'd1;
-                phase <= 16'd1;
-                periods <= 16'd0;
-            end else begin
-                elapsed <= elapsed + 16'd1;
-                if (phase + 16'd1 == h_total) begin
-                    phase <= 16'd0;
-                    periods <= periods + 16'd1;
-                end else begin
-                    phase <= phase + 16'd1;
-                end
+            if (falls)
+                h_active <= x + 16'd1;
+            if (whole) begin
+                v_active <= y + 16'd1;
+                frames <= frames + 32'd1;
             end
+            if (rises) begin
+                if (first_line && complete)
+                    v_total <= y + periods;
+                if (first_line)
+                    lead_in <= low_for;
+                else
+                    h_total <= elapsed;
+                y <= first_line ? 16'd0 : y + 16'd1;
+                between_frames <= 1'b0;
+            end else if (frame_ends || !locked) begin
+                if (one_line || !locked)
+                    h_total <= 16'd0;
+                complete <= whole;
+                between_frames <= 1'b1;
+            end
+            x <= rises ? 16'd0 : x + {15'd0, locked && de && active};
+            active <= locked && de && (active || rises);
+
+            elapsed <= rises ? 16'd1 : elapsed + 16'd1;
+            phase <= rises ? 16'd1 : wraps ? 16'd0 : phase + 16'd1;
+            periods <= rises ? 16'd0 : periods + {15'd0, wraps};
             was_low <= locked && !de;
             low_for <= !locked || de ? 17'd0 : low_for + {16'd0, !low_for[16]};
         end

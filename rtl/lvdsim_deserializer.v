@@ -47,37 +47,36 @@ module lvdsim_deserializer (
     reg [6:1]  sound = 6'd0;
 
     always @(posedge slot_clk) begin : step
-        reg on_step, pattern, in_lock;
+        reg on_step, pattern, ends, in_lock;
         reg [2:0] tail;
         on_step = slot == 3'd6;
-        pattern = !floating && {clock_slots, clock_lane} == CLOCK_SLOTS;
-        strobe <= 1'b0;
+        pattern = {clock_slots, clock_lane} == CLOCK_SLOTS && !floating;
+        ends = on_step || (pattern && !aligned);
+        if (ends) begin
+            in_lock = pattern && (on_step ? patterns : 32'd0) >= lock_clocks;
+            tail = head - latency_clocks + 3'd1;
+            rx_out <= pins_of(latency_clocks == 3'd1 ? {data_slots, data_lanes} : ring[tail]);
+            locked <= latency_clocks == 3'd1 ? in_lock : sound[latency_clocks-3'd1];
+            ring[head] <= {data_slots, data_lanes};
+            head <= head + 3'd1;
+            sound <= {sound[5:1], in_lock};
+            aligned <= in_lock;
+            if (!in_lock)
+                patterns <= !pattern ? 32'd0 : on_step ? patterns + 32'd1 : 32'd1;
+        end
+        strobe <= ends;
+        slot <= ends ? 3'd0 : slot + 3'd1;
+        data_slots <= {data_slots[19:0], data_lanes};
+        clock_slots <= floating ? 6'd0 : {clock_slots[4:0], clock_lane};
+
         if (!pdwn_n) begin
+            strobe <= 1'b0;
+            locked <= 1'b0;
             clock_slots <= 6'd0;
             slot <= 3'd0;
             patterns <= 32'd0;
             aligned <= 1'b0;
             sound <= 6'd0;
-            locked <= 1'b0;
-        end else begin
-            if (on_step || (pattern && !aligned)) begin
-                in_lock = pattern && (on_step ? patterns : 32'd0) >= lock_clocks;
-                tail = head - latency_clocks + 3'd1;
-                strobe <= 1'b1;
-                rx_out <= pins_of(latency_clocks == 3'd1 ? {data_slots, data_lanes} : ring[tail]);
-                locked <= latency_clocks == 3'd1 ? in_lock : sound[latency_clocks-3'd1];
-                ring[head] <= {data_slots, data_lanes};
-                head <= head + 3'd1;
-                sound <= {sound[5:1], in_lock};
-                aligned <= in_lock;
-                if (!in_lock)
-                    patterns <= !pattern ? 32'd0 : on_step ? patterns + 32'd1 : 32'd1;
-                slot <= 3'd0;
-            end else begin
-                slot <= slot + 3'd1;
-            end
-            data_slots <= {data_slots[19:0], data_lanes};
-            clock_slots <= floating ? 6'd0 : {clock_slots[4:0], clock_lane};
         end
     end
 endmodule

@@ -7,8 +7,9 @@
 `default_nettype none
 
 module lvdsim_receiver #(
-    parameter [0:0]   OVERDRIVE = 1'b1,  // 0 leaves the look-up out, and its outputs at 0
-    parameter integer BANK_BITS = 1
+    parameter [0:0]   SECOND_CHANNEL = 1'b1,  // 0 leaves that part out, and its outputs at 0
+    parameter [0:0]   OVERDRIVE      = 1'b1,  // likewise
+    parameter integer BANK_BITS      = 1
 ) (
     input  wire                  slot_clk,
     input  wire                  pdwn_n,
@@ -55,17 +56,25 @@ module lvdsim_receiver #(
         .strobe(word_strobe[0]), .rx_out(first_word), .locked(locked[0])
     );
 
-    lvdsim_deserializer second (
-        .slot_clk(slot_clk), .pdwn_n(pdwn_n && two_channels),
-        .lock_clocks(lock_clocks), .latency_clocks(latency_clocks),
-        .data_lanes(data_lanes[7:4]), .clock_lane(clock_lanes[1]), .floating(floating[1]),
-        .strobe(word_strobe[1]), .rx_out(second_word), .locked(locked[1])
-    );
+    wire dual = SECOND_CHANNEL && two_channels;
+    generate
+        if (SECOND_CHANNEL) begin : with_second
+            lvdsim_deserializer second (
+                .slot_clk(slot_clk), .pdwn_n(pdwn_n && dual),
+                .lock_clocks(lock_clocks), .latency_clocks(latency_clocks),
+                .data_lanes(data_lanes[7:4]), .clock_lane(clock_lanes[1]), .floating(floating[1]),
+                .strobe(word_strobe[1]), .rx_out(second_word), .locked(locked[1])
+            );
+        end else begin : without_second
+            wire unused = &{data_lanes[7:4], clock_lanes[1], floating[1]};
+            assign {word_strobe[1], second_word, locked[1]} = 30'd0;
+        end
+    endgenerate
 
     wire between_frames;
     lvdsim_deframer deframer (
         .slot_clk(slot_clk), .strobe(word_strobe[0]),
-        .locked(locked[0] && (locked[1] || !two_channels)), .de(first_word[26]),
+        .locked(locked[0] && (locked[1] || !dual)), .de(first_word[26]),
         .active(active), .between_frames(between_frames), .x(x), .y(y),
         .h_active(h_active), .h_total(h_total), .v_active(v_active), .v_total(v_total),
         .frames(frames)
@@ -89,7 +98,7 @@ module lvdsim_receiver #(
         if (word_strobe[0]) begin
             kind = between_frames ? mapping : frame_mapping;
             frame_mapping <= kind;
-            pixels <= {two_channels ? pixel_of(second_word[27], second_word[22:0], kind) : 24'd0,
+            pixels <= {dual ? pixel_of(second_word[27], second_word[22:0], kind) : 24'd0,
                        pixel_of(first_word[27], first_word[22:0], kind)};
         end
     end

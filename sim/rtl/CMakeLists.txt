@@ -43,7 +43,9 @@ lvdsim_strict(lvdsim_rtl_objects)
 lvdsim_use_verilator(lvdsim_rtl_objects)
 set(rtl ${PROJECT_SOURCE_DIR}/rtl)
 lvdsim_verilate(lvdsim_rtl_objects Vserializer ${rtl}/lvdsim_serializer.v)
-lvdsim_verilate(lvdsim_rtl_objects Vplain ${rtl}/lvdsim_receiver.v "-GOVERDRIVE=1'b0")
+lvdsim_verilate(lvdsim_rtl_objects Vsingle ${rtl}/lvdsim_receiver.v "-GOVERDRIVE=1'b0"
+                "-GSECOND_CHANNEL=1'b0")
+lvdsim_verilate(lvdsim_rtl_objects Vdual ${rtl}/lvdsim_receiver.v "-GOVERDRIVE=1'b0")
 lvdsim_verilate(lvdsim_rtl_objects Vfull ${rtl}/lvdsim_receiver.v -GBANK_BITS=3)
 
 # One object in which all but the API is local: even the static library then cannot clash with a

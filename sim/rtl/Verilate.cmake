@@ -10,6 +10,8 @@ function(lvdsim_use_verilator target)
   set_source_files_properties(${runtime} PROPERTIES COMPILE_OPTIONS "-w;-O1")
   target_include_directories(${target} SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/verilated
     ${LVDSIM_VERILATOR_ROOT}/include ${LVDSIM_VERILATOR_ROOT}/include/vltstd)
+  # Vectors made of registers that were just written one by one stall the processor.
+  target_compile_options(${target} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-tree-slp-vectorize>)
   set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON)
 endfunction()
 

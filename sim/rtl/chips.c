@@ -61,13 +61,13 @@ lvds_rtl_deserializer *lvds_rtl_deserializer_create(const lvds_chip_config *conf
         return NULL;
     }
     lvds_rtl_deserializer *chip = lvds_allocate(1, sizeof *chip, error);
-    if (!chip || !(chip->model = lvds_rx_model_create(false))) {
+    if (!chip || !(chip->model = lvds_rx_model_create(1, false))) {
         (void)LVDS_FAIL_MEMORY(error);
         free(chip);
         return NULL;
     }
-    chip->inputs = (lvds_rx_inputs){
-        .channels = 1, .lock_clocks = pins.lock_clocks, .latency_clocks = pins.latency_clocks};
+    chip->inputs =
+        (lvds_rx_inputs){.lock_clocks = pins.lock_clocks, .latency_clocks = pins.latency_clocks};
     lvds_rtl_deserializer_power(chip, true);
     return chip;
 }

@@ -3,15 +3,17 @@
 
 #include "clocking.hpp"
 
+#include <Vdual.inc>
 #include <Vfull.inc>
-#include <Vplain.inc>
 #include <Vserializer.inc>
+#include <Vsingle.inc>
 #include <memory>
 #include <mutex>
 #include <new>
 
 LVDS_DIRECT_EVALUATION(Vfull)
-LVDS_DIRECT_EVALUATION(Vplain)
+LVDS_DIRECT_EVALUATION(Vsingle)
+LVDS_DIRECT_EVALUATION(Vdual)
 LVDS_DIRECT_EVALUATION(Vserializer)
 
 namespace
@@ -81,6 +83,23 @@ template <class Ports>
     }
 }
 
+template <size_t channels, class Ports>
+[[gnu::flatten]] size_t words_of(Ports &ports, const lvds_lanes *slots, size_t count,
+                                 lvds_word *words)
+{
+    size_t clocks = 0;
+    for (size_t i = 0; i < count; i++) {
+        receive_slot(ports, channels == 2 ? slots[i] : slots[i] & 0xFFU);
+        if (ports.word_strobe & 1U) {
+            for (unsigned channel = 0; channel < channels; channel++) {
+                words[clocks * channels + channel] = word_of(ports, channel);
+            }
+            clocks++;
+        }
+    }
+    return clocks;
+}
+
 } // namespace
 
 struct lvds_tx_model {
@@ -114,22 +133,29 @@ void lvds_tx_model_free(lvds_tx_model *model)
                                    (ports.driving ? 0 : LVDS_LANE_FLOATING(0)));
 }
 
-// One of the two is set.
+// One of the three is set.
 struct lvds_rx_model {
-    std::unique_ptr<simulation<Vplain>> plain;
+    std::unique_ptr<simulation<Vsingle>> single;
+    std::unique_ptr<simulation<Vdual>> dual;
     std::unique_ptr<simulation<Vfull>> full;
 };
 
 template <class Action> static auto with_ports(const lvds_rx_model *model, Action action)
 {
-    return model->plain ? action(*model->plain->model.rootp) : action(*model->full->model.rootp);
+    return model->single ? action(*model->single->model.rootp)
+           : model->dual ? action(*model->dual->model.rootp)
+                         : action(*model->full->model.rootp);
 }
 
-lvds_rx_model *lvds_rx_model_create(bool with_overdrive)
+lvds_rx_model *lvds_rx_model_create(uint32_t channels, bool with_overdrive)
 {
     try {
-        return with_overdrive ? new lvds_rx_model{nullptr, start<Vfull>()}
-                              : new lvds_rx_model{start<Vplain>(), nullptr};
+        auto *model =
+            new lvds_rx_model{!with_overdrive && channels == 1 ? start<Vsingle>() : nullptr,
+                              !with_overdrive && channels == 2 ? start<Vdual>() : nullptr,
+                              with_overdrive ? start<Vfull>() : nullptr};
+        with_ports(model, [channels](auto &ports) { ports.two_channels = channels == 2; });
+        return model;
     } catch (const std::exception &) {
         return nullptr;
     }
@@ -144,7 +170,6 @@ void lvds_rx_model_set(lvds_rx_model *model, const lvds_rx_inputs *inputs)
 {
     with_ports(model, [inputs](auto &ports) {
         ports.pdwn_n = inputs->powered;
-        ports.two_channels = inputs->channels == 2;
         ports.lock_clocks = inputs->lock_clocks;
         ports.latency_clocks = static_cast<uint8_t>(inputs->latency_clocks);
         ports.mapping = static_cast<uint8_t>(inputs->mapping);
@@ -175,20 +200,11 @@ void lvds_rx_model_step(lvds_rx_model *model, lvds_lanes lanes, const lvds_pixel
     });
 }
 
-[[gnu::flatten]] size_t lvds_rx_model_words(lvds_rx_model *model, const lvds_lanes *slots,
-                                            size_t count, lvds_word *words)
+size_t lvds_rx_model_words(lvds_rx_model *model, const lvds_lanes *slots, size_t count,
+                           lvds_word *words)
 {
-    auto &ports = *model->plain->model.rootp;
-    const size_t channels = ports.two_channels + 1U;
-    size_t clocks = 0;
-    for (size_t i = 0; i < count; i++) {
-        receive_slot(ports, slots[i]);
-        if (ports.word_strobe & 1U) {
-            words[clocks * channels + channels - 1] = word_of(ports, 1);
-            words[clocks++ * channels] = word_of(ports, 0);
-        }
-    }
-    return clocks;
+    return model->single ? words_of<1>(*model->single->model.rootp, slots, count, words)
+                         : words_of<2>(*model->dual->model.rootp, slots, count, words);
 }
 
 lvds_rx_counters lvds_rx_model_counters(const lvds_rx_model *model)

@@ -17,7 +17,7 @@ typedef struct lvds_rx_model lvds_rx_model;
 
 typedef struct lvds_rx_inputs {
     bool powered;
-    uint32_t channels, lock_clocks, latency_clocks;
+    uint32_t lock_clocks, latency_clocks;
     lvds_mapping mapping;
     uint32_t odsel;
     uint64_t odsel_truth_table;
@@ -38,7 +38,7 @@ typedef struct lvds_rx_outputs {
 } lvds_rx_outputs;
 
 /* Creation fails for lack of memory only. */
-lvds_rx_model *lvds_rx_model_create(bool with_overdrive);
+lvds_rx_model *lvds_rx_model_create(uint32_t channels, bool with_overdrive);
 void lvds_rx_model_free(lvds_rx_model *model);
 void lvds_rx_model_set(lvds_rx_model *model, const lvds_rx_inputs *inputs);
 

@@ -45,10 +45,10 @@ lvds_rtl_receiver *lvds_rtl_receiver_create(const lvds_rtl_config *config, lvds_
     receiver->report = monitor->report;
     receiver->inputs =
         (lvds_rx_inputs){.powered = true,
-                         .channels = monitor->config.channels,
+
                          .lock_clocks = monitor->config.lock_clocks,
                          .latency_clocks = lvds_deserializer_defaults().latency_clocks};
-    receiver->model = lvds_rx_model_create(settings.lockstep);
+    receiver->model = lvds_rx_model_create(monitor->config.channels, settings.lockstep);
     if (!receiver->model) {
         (void)LVDS_FAIL_MEMORY(error);
     }

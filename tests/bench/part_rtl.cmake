@@ -6,6 +6,7 @@ if(LVDSIM_RTL)
   target_compile_definitions(lvdsim_bench PRIVATE LVDSIM_WITH_RTL)
   target_link_libraries(lvdsim_bench PRIVATE lvdsim::rtl_static)
   lvdsim_use_verilator(lvdsim_bench)
-  lvdsim_verilate(lvdsim_bench Vplain ${PROJECT_SOURCE_DIR}/rtl/lvdsim_receiver.v "-GOVERDRIVE=1'b0")
+  lvdsim_verilate(lvdsim_bench Vsingle ${PROJECT_SOURCE_DIR}/rtl/lvdsim_receiver.v "-GOVERDRIVE=1'b0"
+                  "-GSECOND_CHANNEL=1'b0")
   lvdsim_verilate(lvdsim_bench Vpair ${CMAKE_CURRENT_SOURCE_DIR}/rtl_pair.v)
 endif()

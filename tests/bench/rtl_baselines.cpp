@@ -3,14 +3,14 @@
 #include "rtl/clocking.hpp"
 
 #include <Vpair.inc>
-#include <Vplain.inc>
+#include <Vsingle.inc>
 
-LVDS_DIRECT_EVALUATION(Vplain)
+LVDS_DIRECT_EVALUATION(Vsingle)
 
-[[gnu::flatten]] static void spin(Vplain___024root &ports, const lvds_lanes *slots, size_t count)
+[[gnu::flatten]] static void spin(Vsingle___024root &ports, const lvds_lanes *slots, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        receive_slot(ports, slots[i]);
+        receive_slot(ports, slots[i] & 0xFFU);
     }
 }
 
@@ -18,7 +18,7 @@ uint32_t bench_empty_loop(const lvds_lanes *slots, size_t count)
 {
     VerilatedContext context;
     context.threads(1);
-    Vplain receiver{&context};
+    Vsingle receiver{&context};
     initialize(*receiver.rootp);
     receiver.pdwn_n = 1;
     receiver.lock_clocks = 8;

@@ -18,7 +18,7 @@ module rtl_pair (
         .take(), .data_lanes, .clock_lanes(clock_lane), .driving
     );
 
-    lvdsim_receiver #(.OVERDRIVE(1'b0)) receiver (
+    lvdsim_receiver #(.SECOND_CHANNEL(1'b0), .OVERDRIVE(1'b0)) receiver (
         .slot_clk, .pdwn_n(1'b1), .two_channels(1'b0), .lock_clocks(32'd8), .latency_clocks(3'd2),
         .mapping(2'd1), .data_lanes({4'd0, data_lanes}), .clock_lanes({1'b0, clock_lane}),
         .floating({1'b1, !driving}), .word_strobe(), .locked(), .first_word(), .second_word(),
