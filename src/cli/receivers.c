@@ -2,7 +2,6 @@
 
 #include <lvdsim/rtl.h>
 #include <strings.h>
-lvds_overdrive_table *lvds_overdrive_table_load(const char *p, lvds_error *e); // TMP
 
 #ifdef LVDSIM_WITH_RTL
 static const bool built_with_rtl = true;
