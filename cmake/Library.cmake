@@ -5,7 +5,15 @@ find_package(PNG REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(LVDSIM_INIH REQUIRED IMPORTED_TARGET GLOBAL inih)
-set(library_dependencies PNG::PNG ZLIB::ZLIB Threads::Threads PkgConfig::LVDSIM_INIH m)
+# Debian's libfdt has no pkg-config file.
+find_library(LVDSIM_FDT_LIBRARY fdt REQUIRED)
+find_path(LVDSIM_FDT_INCLUDE_DIR libfdt.h REQUIRED)
+if(NOT TARGET lvdsim::fdt)
+  add_library(lvdsim::fdt UNKNOWN IMPORTED GLOBAL)
+  set_target_properties(lvdsim::fdt PROPERTIES IMPORTED_LOCATION ${LVDSIM_FDT_LIBRARY}
+                        INTERFACE_INCLUDE_DIRECTORIES ${LVDSIM_FDT_INCLUDE_DIR})
+endif()
+set(library_dependencies lvdsim::fdt PNG::PNG ZLIB::ZLIB Threads::Threads PkgConfig::LVDSIM_INIH m)
 
 file(GLOB panel_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/panels/*.ini)
 set(builtin_panels ${PROJECT_BINARY_DIR}/generated/builtin_panels.c)

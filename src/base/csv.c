@@ -205,24 +205,27 @@ static const char *next_choice(const char *choices)
     return bar ? bar + 1 : NULL;
 }
 
-/* Which of the column's names the heading is, or -1. */
-static int match_heading(const char *heading, const lvds_csv_column *column, int *unit)
+int lvds_csv_match(const char *heading, const lvds_csv_column *column, int *unit)
 {
+    char given[LONGEST_HEADING];
+    if (plain_heading(heading, given) == 0) {
+        return -1;
+    }
     char plain[LONGEST_HEADING];
     int rank = 0;
     for (const char *name = column->names; name; name = next_choice(name), rank++) {
         size_t length = plain_heading(name, plain);
-        if (strncmp(heading, plain, length) != 0) {
+        if (strncmp(given, plain, length) != 0) {
             continue;
         }
         *unit = -1;
-        if (!heading[length]) {
+        if (!given[length]) {
             return rank;
         }
         for (const char *choice = column->units; choice; choice = next_choice(choice)) {
             ++*unit;
             plain_heading(choice, plain);
-            if (strcmp(heading + length, plain) == 0) {
+            if (strcmp(given + length, plain) == 0) {
                 return rank;
             }
         }
@@ -237,11 +240,8 @@ static bool find_column(const lvds_csv *csv, const lvds_csv_column *column, lvds
     int best = INT32_MAX;
     bool twice = false;
     for (size_t i = 0; i < csv->count; i++) {
-        char heading[LONGEST_HEADING];
         int unit = -1;
-        int rank = plain_heading(lvds_csv_cell(csv, i), heading) > 0
-                       ? match_heading(heading, column, &unit)
-                       : -1;
+        int rank = lvds_csv_match(lvds_csv_cell(csv, i), column, &unit);
         twice = twice || rank == best;
         if (rank >= 0 && rank < best) {
             *found = (lvds_csv_found){i, unit};

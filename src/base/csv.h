@@ -59,6 +59,9 @@ typedef struct lvds_csv_found {
     int unit;     /* its place in `units`, or -1 */
 } lvds_csv_found;
 
+/* Which of the column's names this heading is, from 0; or -1. Sets *unit as above. */
+int lvds_csv_match(const char *heading, const lvds_csv_column *column, int *unit);
+
 /* Passes over title rows, up to the first row that names every required column, and settles the
  * separator by it. Fails if there is none, or if it has one column twice. Where two headings are
  * different names of one column, the name listed first wins. */

@@ -1,6 +1,8 @@
 /* Opening a timing file, and telling its format from its content. */
 #include "base/infile.h"
 #include "base/text.h"
+#include "base/words.h"
+#include "formats/edid.h"
 #include "formats/reading.h"
 
 #include <stdlib.h>
@@ -9,27 +11,144 @@ enum {
     MAX_FILE_SIZE = 64 << 20
 };
 
-static bool read_text(lvds_reading *r, char *text)
+static bool is_followed_by(const char *text, const char *word, const char *marks)
 {
-    lvds_timing_entry entry = {.format = "short", .line = 1};
-    return lvds_adopt_failure(r, 1, lvds_timing_parse(text, &entry.timing, r->error)) &&
-           lvds_add_entry(r, &entry);
+    for (const char *at = strstr(text, word); at; at = strstr(at + 1, word)) {
+        const char *next = lvds_skip_spaces(at + strlen(word));
+        size_t matched = 0;
+        for (; marks[matched] && *next == marks[matched]; matched++) {
+            next = lvds_skip_spaces(next + 1);
+        }
+        if (!marks[matched]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef bool reader(lvds_reading *r, const char *text);
+
+/* Source code is read only on a sign of it, since its readers would stumble over a log. */
+static bool shows_sign(const char *text, reader *read)
+{
+    static const struct {
+        reader *read;
+        const char *word, *marks;
+    } signs[] = {
+        {lvds_read_dts, "hactive", "=<"},
+        {lvds_read_dts, "-porch", "="},
+        {lvds_read_dts, "panel-timing", "{"},
+        {lvds_read_dts, "display-timings", "{"},
+        {lvds_read_dts, "lcd_dclk_freq", "=<"},
+        {lvds_read_dts, "lcd_x", "=<"},
+        {lvds_read_structs, ".hdisplay", "="},
+        {lvds_read_structs, ".htotal", "="},
+        {lvds_read_structs, ".hactive", ""},
+        {lvds_read_structs, ".pixelclock", ""},
+        {lvds_read_structs, "struct drm_display_mode", ""},
+        {lvds_read_structs, "DRM_MODE", "("},
+        {lvds_read_structs, "DRM_SIMPLE_MODE", "("},
+        {lvds_read_verilog, "localparam", ""},
+        {lvds_read_verilog, "parameter", ""},
+        {lvds_read_fex, "lcd_dclk_freq", "="},
+        {lvds_read_fex, "lcd_x", "="},
+    };
+    bool needs_one = false;
+    for (size_t i = 0; i < LVDS_COUNT(signs); i++) {
+        needs_one = needs_one || signs[i].read == read;
+        if (signs[i].read == read && is_followed_by(text, signs[i].word, signs[i].marks)) {
+            return true;
+        }
+    }
+    return !needs_one;
+}
+
+static void explain_nothing(lvds_reading *r, const char *text)
+{
+    text = lvds_skip_spaces(text);
+    lvds_timing timing;
+    if (!*text) {
+        lvds_refuse(r, 0, "it is empty; give a timing");
+    } else if (strchr("0123456789", *text) && !*lvds_skip_spaces(text + strcspn(text, "\n"))) {
+        lvds_adopt_failure(r, 0, lvds_timing_parse(text, &timing, r->error));
+    } else if (strstr(text, " connected ")) {
+        lvds_refuse(r, 0, "no timing found; xrandr prints the figures only with --verbose");
+    } else if (strstr(text, "#include") || strstr(text, "/include/")) {
+        lvds_refuse(r, 0,
+                    "no timing found. Included files are not read: give the file that holds the "
+                    "timing, or the compiled .dtb");
+    }
+}
+
+static void read_text(lvds_reading *r, const char *text)
+{
+    /* A log's modes are what the driver uses, so they come before an EDID in the same log. */
+    static reader *const readers[] = {lvds_read_dts,    lvds_read_structs, lvds_read_fex,
+                                      lvds_read_table,  lvds_read_lines,   lvds_read_edid_hex,
+                                      lvds_read_verilog};
+    if (strstr(text, "edid-decode (hex)")) {
+        lvds_read_edid_hex(r, text);
+    }
+    for (size_t i = 0; i < LVDS_COUNT(readers) && r->status == LVDS_OK && !r->list->count; i++) {
+        if (shows_sign(text, readers[i])) {
+            readers[i](r, text);
+        }
+    }
+    if (r->status == LVDS_OK && !r->list->count && !r->first_skip) {
+        explain_nothing(r, text);
+    }
+}
+
+static bool starts_with(const void *data, size_t size, const char *start, size_t length)
+{
+    return size >= length && memcmp(data, start, length) == 0;
 }
 
 /* `owned`, if not NULL, is `data`, which is freed as early as possible. */
+static void read_bytes(lvds_reading *r, const void *data, size_t size, void *owned)
+{
+    char *text = NULL;
+    if (starts_with(data, size, "\xD0\x0D\xFE\xED", 4)) {
+        lvds_read_dtb(r, data, size);
+    } else if (starts_with(data, size, LVDS_EDID_HEADER, LVDS_EDID_HEADER_SIZE)) {
+        lvds_read_edid(r, data, size, 0);
+    } else {
+        text = lvds_decode_text(data, size, r->name, r->error);
+        if (!text && r->error->status == LVDS_ERR_INPUT) {
+            lvds_refuse(r, 0,
+                        "a binary file, and neither a .dtb nor an EDID; unpack it, or save it as "
+                        "text (a spreadsheet as CSV)");
+        }
+        r->status = text ? LVDS_OK : r->error->status;
+    }
+    free(owned);
+    if (text) {
+        read_text(r, text);
+    }
+    free(text);
+}
+
 static lvds_timing_list *read_list(const void *data, size_t size, void *owned, const char *name,
                                    lvds_error *error)
 {
     lvds_error cause = {0};
-    lvds_reading r = {lvds_allocate(1, sizeof *r.list, &cause), name, &cause, LVDS_OK};
-    char *text = r.list ? lvds_decode_text(data, size, name, &cause) : NULL;
-    free(owned);
-    bool read = text && read_text(&r, text);
-    free(text);
-    if (read) {
+    lvds_reading r = {lvds_allocate(1, sizeof *r.list, error), name, &cause, LVDS_OK, NULL};
+    if (!r.list) {
+        free(owned);
+        return NULL;
+    }
+    read_bytes(&r, data, size, owned);
+    if (r.status == LVDS_OK && r.list->count > 0) {
         return r.list;
     }
-    lvds_set_error(error, cause.status, "%s", cause.message);
+    if (r.status == LVDS_OK && r.first_skip) {
+        r.status = LVDS_FAIL(&cause, LVDS_ERR_INPUT, "%s", r.first_skip);
+    }
+    lvds_refuse(&r, 0,
+                "no timing found. Give a device tree, a kernel struct, a modeline, a log of modes, "
+                "an EDID, a CSV table with a header, or a text such as \"148.5MHz 1920/2200 "
+                "1080/1125\"");
+    lvds_set_error(error, r.status, "%s", cause.message);
     lvds_timing_list_free(r.list);
     return NULL;
 }

@@ -92,6 +92,15 @@ bool lvds_note(lvds_reading *r, uint32_t line, const char *format, ...)
     return r->status == LVDS_OK;
 }
 
+bool lvds_skip(lvds_reading *r, uint32_t line, const char *cause)
+{
+    size_t index = r->list->note_count;
+    if (lvds_note(r, line, "%s", cause) && !r->first_skip && index < r->list->note_count) {
+        r->first_skip = r->list->notes[index];
+    }
+    return r->status == LVDS_OK;
+}
+
 void *lvds_pool_take(lvds_reading *r, lvds_pool *pool, size_t size)
 {
     size = (size + 7) & ~(size_t)7;
@@ -171,6 +180,13 @@ bool lvds_add_entry(lvds_reading *r, const lvds_timing_entry *entry)
     lvds_timing_entry *kept = &list->entries[list->count++];
     *kept = *entry;
     kept->name = keep_name(r, entry->name);
+    if (entry->horizontal.front < 0 || entry->horizontal.sync < 0 || entry->horizontal.back < 0 ||
+        entry->vertical.front < 0 || entry->vertical.sync < 0 || entry->vertical.back < 0) {
+        lvds_note(r, entry->line,
+                  "timing %zu has a negative porch or sync, which many drivers refuse; its totals "
+                  "are taken as stated",
+                  list->count);
+    }
     lvds_timing *range = entry->least ? lvds_pool_take(r, &list->pool, 2 * sizeof *range) : NULL;
     if (range) {
         range[0] = *entry->least;
@@ -215,4 +231,34 @@ uint64_t lvds_clock_in(int64_t figure, int64_t unit_hz)
 {
     int64_t hz = 0;
     return figure < 0 || __builtin_mul_overflow(figure, unit_hz, &hz) ? INT64_MAX : (uint64_t)hz;
+}
+
+void lvds_double_scan(lvds_timing_entry *entry)
+{
+    entry->timing.vactive *= 2;
+    entry->timing.vtotal *= 2;
+    entry->vertical.front *= 2;
+    entry->vertical.sync *= 2;
+    entry->vertical.back *= 2;
+}
+
+lvds_mapping lvds_bus_mapping(int64_t code)
+{
+    return code == 0x1010   ? LVDS_MAPPING_JEIDA_18
+           : code == 0x1011 ? LVDS_MAPPING_VESA_24
+           : code == 0x1012 ? LVDS_MAPPING_JEIDA_24
+                            : LVDS_MAPPING_DEFAULT;
+}
+
+void lvds_apply_drm_bits(lvds_timing_entry *entry, int64_t type, int64_t flags)
+{
+    entry->preferred = type & LVDS_DRM_PREFERRED;
+    entry->timing.interlaced = flags & LVDS_DRM_INTERLACE;
+    entry->horizontal.sync_polarity =
+        lvds_polarity_from(flags & LVDS_DRM_PHSYNC, flags & LVDS_DRM_NHSYNC);
+    entry->vertical.sync_polarity =
+        lvds_polarity_from(flags & LVDS_DRM_PVSYNC, flags & LVDS_DRM_NVSYNC);
+    if (flags & LVDS_DRM_DBLSCAN) {
+        lvds_double_scan(entry);
+    }
 }
