@@ -6,8 +6,10 @@ target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(test_support PUBLIC lvdsim_static PkgConfig::CHECK PkgConfig::LVDSIM_JANSSON
                                           PNG::PNG ZLIB::ZLIB)
 target_compile_definitions(test_support PUBLIC
-  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}"
-  $<$<BOOL:${LVDSIM_SANITIZE}>:SANITIZED>)
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
+if(LVDSIM_SANITIZE)
+  target_compile_definitions(test_support PUBLIC SANITIZED)
+endif()
 # Check's assertion macros use this extension.
 target_compile_options(test_support PUBLIC
   $<$<C_COMPILER_ID:Clang>:-Wno-gnu-zero-variadic-macro-arguments>)
