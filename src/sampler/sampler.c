@@ -67,13 +67,14 @@ static void pair(lvds_monitor *monitor, unsigned channel, lvds_wire wire, int64_
     r->waiting = true;
     r->wire = wire;
     r->start_fs = start_fs;
+    r->slot_5_fs = r->rise_fs;
     if (!first->waiting || !second->waiting ||
         lvds_distance(first->start_fs, second->start_fs) > r->period_fs / 2) {
         return;
     }
     first->waiting = false;
     second->waiting = false;
-    int64_t skew_fs = second->rise_fs - first->rise_fs;
+    int64_t skew_fs = second->slot_5_fs - first->slot_5_fs;
     bool both_locked = !((first->wire | second->wire) & LVDS_UNLOCKED);
     if (both_locked && (skew_fs != 0 || s->worst_skew_fs < 0)) {
         lvds_judge_skew(monitor, skew_fs);
@@ -193,7 +194,9 @@ ALWAYS_INLINE int64_t clock_start(const lvds_receiver *r)
     return r->rise_fs - (int64_t)(((uint64_t)r->period_fs * 5 + 3) / LVDS_SLOTS);
 }
 
-ALWAYS_INLINE void period_ends(lvds_monitor *monitor, unsigned channel, int64_t time_fs)
+/* `strobed` has the period's bits if they are known already, and is NULL otherwise. */
+ALWAYS_INLINE void period_ends(lvds_monitor *monitor, unsigned channel, int64_t time_fs,
+                               const uint64_t *strobed)
 {
     lvds_receiver *r = &monitor->sampler.receivers[channel];
     const int64_t period_fs = time_fs - r->rise_fs;
@@ -209,7 +212,7 @@ ALWAYS_INLINE void period_ends(lvds_monitor *monitor, unsigned channel, int64_t 
             r->locked = false;
         }
         r->run++;
-        uint64_t bits = strobe(monitor, channel, period_fs, r->locked);
+        uint64_t bits = strobed ? *strobed : strobe(monitor, channel, period_fs, r->locked);
         uint64_t clock = join(r->bits, bits);
         if (r->locked) {
             judge_period(monitor, channel, period_fs);
@@ -223,7 +226,6 @@ ALWAYS_INLINE void period_ends(lvds_monitor *monitor, unsigned channel, int64_t 
         r->period_fs = period_fs;
         r->high_fs = r->fall_fs - r->rise_fs;
     }
-    r->rise_fs = time_fs;
     deliver(monitor, channel, wire, start_fs);
 }
 
@@ -231,11 +233,24 @@ static void clock_rises(lvds_monitor *monitor, unsigned channel, int64_t time_fs
 {
     lvds_receiver *r = &monitor->sampler.receivers[channel];
     if (r->rise_fs >= 0) {
-        period_ends(monitor, channel, time_fs);
+        period_ends(monitor, channel, time_fs, NULL);
     }
     r->rise_fs = time_fs;
     r->lanes_at_rise = data_lanes(state);
     r->change_count = 0;
+}
+
+/* Whether slot 6 of the open period was seen. Unless all lanes change together, more of its changes
+ * may have been cut off until its strobe. */
+static bool last_slot_seen(const lvds_sampler *s, const lvds_receiver *r)
+{
+    const int64_t slack = 2 * s->resolution_fs * LVDS_TICKS_PER_FS;
+    bool together = true;
+    for (unsigned lane = 0; lane < LVDS_DATA_LANES; lane++) {
+        together &= LVDS_MIN(r->worst[lane].setup, r->worst[lane].hold) >= r->period_fs - slack;
+    }
+    int64_t ticks = LVDS_MIN(s->latest_fs - r->rise_fs, r->period_fs) * LVDS_TICKS_PER_FS;
+    return ticks > (together ? 1 : 3) * r->period_fs;
 }
 
 /* With no rise to end the open period, it is taken to be as long as the one before. */
@@ -246,7 +261,10 @@ static void finish_last_clock(lvds_monitor *monitor, unsigned channel)
         r->change_count--;
     }
     uint64_t clock = join(r->bits, strobe(monitor, channel, r->period_fs, false));
-    deliver(monitor, channel, read_clock(monitor, channel, clock), clock_start(r));
+    /* In blanking slot 6 carries nothing, but a pixel is not guessed. */
+    if (!(clock & LVDS_WIRE_DE) || last_slot_seen(&monitor->sampler, r)) {
+        deliver(monitor, channel, read_clock(monitor, channel, clock), clock_start(r));
+    }
 }
 
 static void lose_lock(lvds_monitor *monitor, unsigned channel, int64_t time_fs)
@@ -302,6 +320,66 @@ ALWAYS_INLINE uint32_t state_of(const lvds_edge *edge)
     return (edge->levels & ~unknown) | unknown << UNKNOWN;
 }
 
+/* The bits of a channel's open period, if the next seven edges are its slot boundaries, with no X
+ * and so near their places that they need no judging. */
+ALWAYS_INLINE bool strobe_plain(const lvds_receiver *r, unsigned channel, const lvds_edge *edges,
+                                uint64_t *bits)
+{
+    const uint64_t gather = UINT64_C(0x0102040810204080); /* bit 0 of each byte into the top byte */
+    const uint64_t clock_rows = UINT64_C(0x1010101000000010);
+    const uint64_t period_fs = (uint64_t)edges[6].time_fs - (uint64_t)r->rise_fs;
+    uint64_t rows = r->lanes_at_rise | CLOCK_HIGH; /* a byte a slot, and one for the next rise */
+    unsigned unknown = r->lanes_at_rise >> 4;
+    for (int i = 0; i < LVDS_SLOTS; i++) {
+        rows = rows << 8 | (uint8_t)(edges[i].levels >> 8 * channel);
+        unknown |= edges[i].unknown;
+    }
+    if (unknown || (rows & EACH_BYTE(0x30)) != clock_rows || period_fs > LONGEST_PERIOD_FS) {
+        return false;
+    }
+    uint64_t toggled = (rows ^ rows >> 8) << 8;
+    toggled |= toggled >> 32;
+    toggled |= toggled >> 16;
+    const lvds_window notable = r->notable[(toggled | toggled >> 8) & 0xF];
+    const int64_t early = (int64_t)period_fs - LVDS_MAX(notable.hold, 1);
+    const int64_t late = (int64_t)period_fs - LVDS_MAX(notable.setup, 1);
+    /* In pairs of ticks; a time outside the window wraps to a large number. */
+    const uint64_t width = (uint64_t)early / 2 + (uint64_t)late / 2;
+    uint64_t opens = (uint64_t)r->rise_fs * LVDS_SLOTS - (uint64_t)early / 2;
+    uint64_t furthest = 0;
+    for (int i = 0; i < LVDS_SLOTS - 1; i++) {
+        opens += period_fs;
+        furthest = LVDS_MAX(furthest, (uint64_t)edges[i].time_fs * LVDS_SLOTS - opens);
+    }
+    *bits = 0;
+    for (unsigned lane = 0; lane < LVDS_DATA_LANES; lane++) {
+        *bits |= (rows >> (8 + lane) & EACH_BYTE(1)) * gather >> 56 << 8 * lane;
+    }
+    return (early | late) >= 0 && furthest <= width;
+}
+
+/* A short cut with the same results, for a simulation that gives one edge in every slot. Every
+ * channel's clock has just risen. Returns the first edge that it did not take. */
+ALWAYS_INLINE const lvds_edge *take_plain_periods(lvds_monitor *monitor, const lvds_edge *edges,
+                                                  const lvds_edge *end, unsigned channels)
+{
+    lvds_receiver *receivers = monitor->sampler.receivers;
+    uint64_t bits[LVDS_MAX_CHANNELS];
+    while (end - edges > LVDS_SLOTS && edges[LVDS_SLOTS].time_fs > edges[6].time_fs &&
+           strobe_plain(&receivers[0], 0, edges, &bits[0]) &&
+           (channels == 1 || strobe_plain(&receivers[1], 1, edges, &bits[1]))) {
+        for (unsigned channel = 0; channel < channels; channel++) {
+            lvds_receiver *r = &receivers[channel];
+            r->fall_fs = edges[3].time_fs;
+            period_ends(monitor, channel, edges[6].time_fs, &bits[channel]);
+            r->rise_fs = edges[6].time_fs;
+            r->lanes_at_rise = edges[6].levels >> 8 * channel & 0xFU;
+        }
+        edges += LVDS_SLOTS;
+    }
+    return edges;
+}
+
 /* A time stamp is acted on when a later one comes, so only the last state at each one counts. */
 ALWAYS_INLINE void take_edges(lvds_monitor *monitor, const lvds_edge *edges, size_t count,
                               unsigned channels)
@@ -317,6 +395,12 @@ ALWAYS_INLINE void take_edges(lvds_monitor *monitor, const lvds_edge *edges, siz
                 settle(monitor, 1, latest_fs, settled, latest);
             }
             settled = latest;
+            if (s->receivers[0].rise_fs == latest_fs &&
+                s->receivers[channels - 1].rise_fs == latest_fs) {
+                const lvds_edge *next = take_plain_periods(monitor, edge, edges + count, channels);
+                settled = next == edge ? settled : state_of(next - 1);
+                edge = next;
+            }
             latest_fs = edge->time_fs;
         } else if (edge->time_fs < latest_fs) {
             lvds_report_time_reversed(monitor, latest_fs, edge->time_fs);

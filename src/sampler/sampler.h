@@ -37,7 +37,7 @@ typedef struct lvds_receiver {
     /* A clock that waits for the other channel's. */
     bool waiting;
     lvds_wire wire;
-    int64_t start_fs; /* of its slot 0 */
+    int64_t start_fs, slot_5_fs;
 
     lvds_window worst[LVDS_DATA_LANES];
     lvds_window notable[LVDS_LANE_SETS]; /* a change of these lanes below this needs a look */

@@ -1,7 +1,10 @@
 /* The edge level, on waveforms that are drawn here from the independent wire model. */
 #include "support/small_panel.h"
 #include "support/stream.h"
+#include "support/wire_model.h"
 
+#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 START_TEST(a_source_gives_the_same_results_as_edges_and_as_words)
@@ -32,7 +35,8 @@ START_TEST(a_source_gives_the_same_results_as_edges_and_as_words)
     finish_watching(edges);
     const lvds_measurement *seen = lvds_monitor_measurement(edges->monitor);
     ck_assert_uint_eq(seen->timing.clock_hz, sent.timing.clock_hz);
-    ck_assert_uint_eq(seen->clocks, lvds_monitor_measurement(words->monitor)->clocks);
+    /* The source's last edge may come before its last slot. */
+    ck_assert_uint_le(lvds_monitor_measurement(words->monitor)->clocks - seen->clocks, 1);
     ck_assert_uint_eq(edges->frame_count, 3);
     for (size_t i = 0; i < 3; i++) {
         ck_assert(same_image(&edges->frames[i].image, picture));
@@ -55,7 +59,483 @@ START_TEST(a_source_gives_the_same_results_as_edges_and_as_words)
 }
 END_TEST
 
+#define PS INT64_C(1000)
+#define PERIOD (13468 * PS)
+#define SLOT (1924 * PS)
+
+enum {
+    WIDTH = 32,
+    HEIGHT = 12,
+    LINE = 40, /* clocks on one channel */
+    FRAME = LINE * 16,
+    FRAMES = 3,
+    BITS = 13, /* of an lvds_lanes that carry a signal */
+    CLOCK = 4
+};
+
+/* How a stream is drawn. All 0 is a clean one at 74.25 MHz. */
+typedef struct drawing {
+    uint32_t channels;
+    lvds_mapping mapping;
+    double period_fs, later_period_fs; /* the second from the last frame's first line on */
+    int64_t wobble_fs;                 /* periods are longer and shorter by this, in turn */
+    int64_t delay_fs[BITS];
+    int64_t fall_delay_fs;
+    int64_t step_fs; /* time stamps are rounded down to this */
+} drawing;
+
+typedef struct waveform {
+    drawing how;
+    lvds_image *picture;
+    lvds_edge *edges;
+    size_t count, clocks;
+} waveform;
+
+static int64_t slot_start(const drawing *how, int64_t slot)
+{
+    const int64_t change = LVDS_SLOTS * (2 * FRAME + 4 * LINE);
+    double period = how->period_fs > 0 ? how->period_fs : PERIOD;
+    double time = (double)(slot + LVDS_SLOTS) * period / LVDS_SLOTS;
+    if (how->later_period_fs > 0 && slot > change) {
+        time += (double)(slot - change) * (how->later_period_fs - period) / LVDS_SLOTS;
+    }
+    int64_t phase = (slot + 2) % 14; /* slots since a rise */
+    return llround(time) + how->wobble_fs * (phase < 7 ? phase : 14 - phase) / LVDS_SLOTS;
+}
+
+static int by_time(const void *a, const void *b)
+{
+    int64_t difference = ((const lvds_edge *)a)->time_fs - ((const lvds_edge *)b)->time_fs;
+    return (difference > 0) - (difference < 0);
+}
+
+/* One edge for each change of each lane, so that many share a time stamp. */
+static waveform draw(drawing how)
+{
+    uint64_t seed = 7;
+    how.channels = how.channels ? how.channels : 1;
+    waveform w = {how, random_image(WIDTH * how.channels, HEIGHT, &seed), NULL, 0, 0};
+    stream s = make_stream(w.picture, how.mapping ? how.mapping : LVDS_MAPPING_VESA_24,
+                           how.channels, LINE - WIDTH, 4, FRAMES);
+    w.clocks = s.clocks;
+    w.edges = calloc(s.clocks * LVDS_SLOTS * BITS, sizeof *w.edges);
+    ck_assert_ptr_nonnull(w.edges);
+    unsigned before = 0;
+    for (size_t slot = 0; slot < s.clocks * LVDS_SLOTS; slot++) {
+        const lvds_word *words = s.words + slot / LVDS_SLOTS * how.channels;
+        unsigned lanes = model_lanes(words[0], (int)(slot % LVDS_SLOTS));
+        if (how.channels == 2) {
+            lanes |= (unsigned)model_lanes(words[1], (int)(slot % LVDS_SLOTS)) << 8;
+        }
+        for (unsigned bit = 0; bit < BITS; bit++) {
+            int64_t time = slot_start(&how, (int64_t)slot) + (slot > 0 ? how.delay_fs[bit] : 0) +
+                           (bit == CLOCK && slot % LVDS_SLOTS == 2 ? how.fall_delay_fs : 0);
+            if ((lanes ^ before) >> bit & 1) {
+                w.edges[w.count++] = (lvds_edge){time - (how.step_fs ? time % how.step_fs : 0),
+                                                 (lvds_lanes)(1U << bit), 0};
+            }
+        }
+        before = lanes;
+    }
+    qsort(w.edges, w.count, sizeof *w.edges, by_time);
+    for (size_t i = 1; i < w.count; i++) {
+        w.edges[i].levels ^= w.edges[i - 1].levels;
+    }
+    free(s.words);
+    return w;
+}
+
+/* The first edge of a clock's slot 0 or later. */
+static size_t edge_at(const waveform *w, int64_t clock)
+{
+    size_t i = 0;
+    while (i < w->count && w->edges[i].time_fs < slot_start(&w->how, clock * LVDS_SLOTS)) {
+        i++;
+    }
+    return i;
+}
+
+static void make_unknown(waveform *w, unsigned lanes, int64_t from_clock, int64_t to_clock)
+{
+    for (size_t i = edge_at(w, from_clock), end = edge_at(w, to_clock); i < end; i++) {
+        w->edges[i].unknown |= (lvds_lanes)lanes;
+    }
+}
+
+typedef struct hearing {
+    waveform wave;
+    lvds_panel *panel;
+    watcher *w;
+} hearing;
+
+/* A panel with V320B1-L05's clock and edge limits. So small a frame has no real rate. */
+static hearing attend(waveform wave)
+{
+    char text[512];
+    int size = snprintf(text, sizeof text,
+                        "[panel]\nformat=1\nmodel=Fast\nwidth=%u\nheight=12\nchannels=%u\n"
+                        "mapping=vesa-24\n[timing]\nclock_mhz=51.86/74/82\nframe_rate_hz=57/60/63\n"
+                        "h_total=38/40/42\nv_total=15/16/17\n"
+                        "setup_ps=600\nhold_ps=600\njitter_ps=200\n",
+                        WIDTH * wave.how.channels, wave.how.channels);
+    lvds_error error;
+    hearing h = {wave, lvds_panel_parse(text, (size_t)size, "fast", &error), NULL};
+    ck_assert_msg(h.panel, "%s", error.message);
+    lvds_monitor_config config = lvds_monitor_defaults(h.panel);
+    config.lock_clocks = 0;
+    config.mapping = wave.how.mapping;
+    config.time_resolution_fs = (uint64_t)wave.how.step_fs;
+    h.w = watch(config);
+    lvds_report_allow(h.w->report, LVDS_RULE_FRAME_RATE);
+    return h;
+}
+
+static void feed(const hearing *h, size_t from, size_t to)
+{
+    lvds_monitor_edges(h->w->monitor, h->wave.edges + from, to - from);
+}
+
+static hearing hear(waveform wave)
+{
+    hearing h = attend(wave);
+    feed(&h, 0, wave.count);
+    finish_watching(h.w);
+    return h;
+}
+
+static void release(hearing h)
+{
+    free_watcher(h.w);
+    lvds_panel_free(h.panel);
+    lvds_image_free(h.wave.picture);
+    free(h.wave.edges);
+}
+
+/* Checks the errors and the number of right frames, and frees everything. */
+static void expect(hearing h, const char *errors, size_t right_frames)
+{
+    ck_assert_str_eq(rules_with(h.w->report, LVDS_ERROR), errors);
+    size_t right = 0;
+    for (size_t i = 0; i < h.w->frame_count && i < KEPT_FRAMES; i++) {
+        right += same_image(&h.w->frames[i].image, h.wave.picture);
+    }
+    ck_assert_uint_eq(right, right_frames);
+    release(h);
+}
+
+static double margin_value(hearing h, const char *name)
+{
+    for (size_t i = 0; lvds_report_margin(h.w->report, i); i++) {
+        if (strcmp(lvds_report_margin(h.w->report, i)->name, name) == 0) {
+            return lvds_report_margin(h.w->report, i)->value;
+        }
+    }
+    return NAN;
+}
+
+static const char *said(hearing h, lvds_rule rule)
+{
+    const lvds_finding *finding = lvds_report_find(h.w->report, rule);
+    return finding ? finding->message : "";
+}
+
+/* Half a slot is 962 ps, so a lane may be 362 ps off. */
+START_TEST(setup_and_hold_are_exact_on_every_lane)
+{
+    static const int skews_ps[] = {362, -362, 363, -363};
+    int skew_ps = skews_ps[_i % 4];
+    unsigned lane = (unsigned)_i / 4 % 4;
+    unsigned channel = (unsigned)_i / 16;
+    drawing how = {.channels = 2, .step_fs = lane % 2 * PS};
+    how.delay_fs[8 * channel + lane] = skew_ps * PS;
+    hearing h = hear(draw(how));
+    char name[32];
+    snprintf(name, sizeof name, "%s ch%u_d%u", skew_ps > 0 ? "Setup" : "Hold", channel, lane);
+    ck_assert_double_eq(margin_value(h, name), 962 - abs(skew_ps));
+    snprintf(name, sizeof name, "Setup ch%u_d%u", channel, lane ^ 1);
+    ck_assert_double_eq(margin_value(h, name), 962);
+    if (abs(skew_ps) > 362) {
+        assert_contains(said(h, LVDS_RULE_SETUP_HOLD), skew_ps > 0 ? "363 ps late: advance it by 1"
+                                                                   : "363 ps early: delay it by 1");
+    }
+    expect(h, abs(skew_ps) > 362 ? "setup-hold" : "", FRAMES);
+}
+END_TEST
+
+START_TEST(jitter_is_the_difference_of_neighbouring_periods)
+{
+    static const int wobbles_ps[] = {60, 100, 101, 700};
+    hearing h = hear(draw((drawing){.wobble_fs = wobbles_ps[_i] * PS}));
+    ck_assert_double_eq(margin_value(h, "Jitter ch0"), 2 * wobbles_ps[_i]);
+    expect(h, wobbles_ps[_i] > 100 ? "jitter" : "", FRAMES);
+}
+END_TEST
+
+START_TEST(a_clock_on_its_limit_survives_rounding)
+{
+    static const double clocks_hz[] = {82e6, 51.86e6, 82.0001e6, 51.8599e6};
+    hearing h = hear(draw((drawing){.period_fs = 1e15 / clocks_hz[_i], .step_fs = PS}));
+    ck_assert_uint_eq(lvds_monitor_measurement(h.w->monitor)->timing.clock_hz,
+                      (uint64_t)llround(clocks_hz[_i]));
+    ck_assert_str_eq(said(h, LVDS_RULE_NOT_CHECKED), "");
+    expect(h, _i < 2 ? "" : "clock", FRAMES);
+}
+END_TEST
+
+/* The mean over the whole stream is legal. */
+START_TEST(a_clock_that_changes_is_judged_in_each_frame)
+{
+    hearing h = hear(draw((drawing){.period_fs = 1e15 / 81.5e6, .later_period_fs = 1e15 / 82.5e6}));
+    ck_assert_uint_eq(h.w->frames[1].timing.clock_hz, 81500000);
+    ck_assert_uint_eq(h.w->frames[2].timing.clock_hz, 82500000);
+    ck_assert_int_eq(lvds_report_find(h.w->report, LVDS_RULE_CLOCK)->place.frame, 2);
+    expect(h, "clock", FRAMES);
+}
+END_TEST
+
+START_TEST(a_wrong_clock_shape_is_named)
+{
+    static const struct {
+        int64_t fall_delay_fs;
+        const char *named;
+    } shapes[] = {{-SLOT, "inverted, or a 3:4"},
+                  {-SLOT / 2, "50 %"},
+                  {SLOT, "high for 5 slots and low for 2"},
+                  {SLOT / 5, ""}};
+    hearing h = hear(draw((drawing){.fall_delay_fs = shapes[_i].fall_delay_fs}));
+    assert_contains(said(h, LVDS_RULE_CLOCK_PATTERN), shapes[_i].named);
+    expect(h, shapes[_i].named[0] ? "clock-pattern" : "", FRAMES);
+}
+END_TEST
+
+START_TEST(channels_may_be_a_slot_apart)
+{
+    static const int64_t skews[] = {SLOT, -SLOT, SLOT + PS, -SLOT - PS, 3 * SLOT};
+    drawing how = {.channels = 2};
+    for (unsigned bit = 8; bit < BITS; bit++) {
+        how.delay_fs[bit] = skews[_i];
+    }
+    hearing h = hear(draw(how));
+    ck_assert_double_eq(margin_value(h, "Channel skew"), (double)llabs(skews[_i]) / PS);
+    expect(h, _i < 2 ? "" : "channel-skew", FRAMES);
+}
+END_TEST
+
+START_TEST(coarse_time_stamps_decide_only_what_they_can)
+{
+    hearing h = hear(draw((drawing){.step_fs = 400 * PS}));
+    ck_assert_str_eq(rules_with(h.w->report, LVDS_WARNING), "frame-rate not-checked");
+    ck_assert(isnan(margin_value(h, "Jitter ch0")) && isnan(margin_value(h, "Setup ch0_d1")));
+    expect(h, "", FRAMES);
+    h = hear(draw((drawing){.step_fs = 40 * PS}));
+    ck_assert_str_eq(rules_with(h.w->report, LVDS_WARNING), "frame-rate");
+    expect(h, "", FRAMES);
+    expect(hear(draw((drawing){.step_fs = 100 * PS, .delay_fs[1] = 600 * PS})), "setup-hold", 3);
+}
+END_TEST
+
+START_TEST(rubbish_before_the_lock_is_no_error)
+{
+    waveform wave = draw((drawing){0});
+    if (_i == 0) {
+        make_unknown(&wave, 0x1F, 0, 10);
+    } else if (_i == 1) {
+        make_unknown(&wave, 0x0F, 0, 30);
+        make_unknown(&wave, 0x03, 0, 100);
+    } else {
+        wave.edges[2].time_fs += (_i - 1) * 450 * PS; /* the first rise */
+    }
+    expect(hear(wave), "", FRAMES);
+}
+END_TEST
+
+START_TEST(rubbish_after_the_lock_is_a_finding_and_it_locks_again)
+{
+    const int64_t clock = FRAME + 6 * LINE;
+    waveform wave = draw((drawing){0});
+    make_unknown(&wave, LVDS_LANE_DATA(0, 1), clock, clock + 3);
+    hearing h = hear(wave);
+    assert_contains(said(h, LVDS_RULE_LANE_UNKNOWN), "Lane 1 of channel 0");
+    ck_assert_int_eq(lvds_report_find(h.w->report, LVDS_RULE_LANE_UNKNOWN)->place.frame, 1);
+    expect(h, "lane-unknown", 2);
+
+    wave = draw((drawing){0});
+    make_unknown(&wave, LVDS_LANE_CLOCK(0), clock, clock + 3);
+    expect(hear(wave), "clock-pattern lane-unknown", 2);
+
+    /* The clock stops for an hour, while the data lanes rattle. */
+    const int64_t hour = 3600 * INT64_C(1000000000000000);
+    h = attend(draw((drawing){0}));
+    size_t stop = edge_at(&h.wave, clock);
+    feed(&h, 0, stop);
+    lvds_edge last = h.wave.edges[stop - 1];
+    for (int i = 1; i < 100000; i++) {
+        lvds_monitor_edge(h.w->monitor, last.time_fs + i, (lvds_lanes)(last.levels ^ (i & 15)), 0);
+    }
+    for (size_t i = stop; i < h.wave.count; i++) {
+        h.wave.edges[i].time_fs += hour;
+    }
+    feed(&h, stop, h.wave.count);
+    finish_watching(h.w);
+    expect(h, "clock-pattern", 2);
+}
+END_TEST
+
+START_TEST(a_lane_may_float_only_if_it_is_not_read)
+{
+    waveform wave = draw((drawing){.mapping = _i ? LVDS_MAPPING_JEIDA_18 : LVDS_MAPPING_JEIDA_24});
+    make_unknown(&wave, LVDS_LANE_DATA(0, 3), 0, 9999);
+    for (size_t i = 0; i < (size_t)WIDTH * HEIGHT; i++) {
+        wave.picture->pixels[i] &= 0xFCFCFC;
+    }
+    expect(hear(wave), _i ? "" : "lane-unknown", FRAMES);
+}
+END_TEST
+
+START_TEST(a_link_that_never_starts_says_why)
+{
+    static const unsigned lanes[] = {LVDS_LANE_CLOCK(0), LVDS_LANE_DATA(0, 2), LVDS_LANE_CLOCK(1)};
+    static const char *const named[] = {"The clock lane of channel 0", "on lane 2 of channel 0",
+                                        "The clock lane of channel 1"};
+    waveform wave = draw((drawing){.channels = 2});
+    make_unknown(&wave, lanes[_i], 0, 9999);
+    hearing h = hear(wave);
+    assert_contains(said(h, LVDS_RULE_LANE_UNKNOWN), named[_i]);
+    expect(h, "no-frame lane-unknown", 0);
+}
+END_TEST
+
+START_TEST(glitches_of_no_width_are_ignored_and_reversed_time_is_reported)
+{
+    hearing h = attend(draw((drawing){0}));
+    for (size_t i = 0; i < h.wave.count; i++) {
+        lvds_edge edge = h.wave.edges[i];
+        lvds_monitor_edge(h.w->monitor, edge.time_fs, (lvds_lanes)~edge.levels, (lvds_lanes)i);
+        lvds_monitor_edge(h.w->monitor, _i && i == 900 ? -5 : edge.time_fs, edge.levels, 0);
+    }
+    finish_watching(h.w);
+    expect(h, _i ? "input" : "", FRAMES);
+}
+END_TEST
+
+static void keep_last(void *user, const lvds_wire *wire, size_t clocks)
+{
+    *(lvds_wire *)user = wire[clocks - 1];
+}
+
+START_TEST(a_cut_off_stream_gives_no_false_finding)
+{
+    drawing how = {.channels = 1 + (uint32_t)_i % 2};
+    for (unsigned bit = 8; bit < BITS; bit++) {
+        how.delay_fs[bit] = (_i - 2) * 500 * PS;
+    }
+    for (size_t extra = 0; extra < 60; extra++) {
+        hearing h = attend(draw(how));
+        feed(&h, 0, edge_at(&h.wave, FRAME + 6 * LINE + 5) + extra);
+        finish_watching(h.w);
+        ck_assert_uint_ge(lvds_monitor_measurement(h.w->monitor)->clocks, FRAME + 6 * LINE + 3);
+        expect(h, "", 1);
+    }
+    hearing h = hear(draw(how));
+    ck_assert_uint_eq(lvds_monitor_measurement(h.w->monitor)->clocks, h.wave.clocks);
+    expect(h, "", FRAMES);
+}
+END_TEST
+
+START_TEST(the_last_pixel_is_whole_or_absent)
+{
+    hearing h = attend(draw((drawing){.delay_fs[0] = _i * 200 * PS}));
+    for (size_t end = edge_at(&h.wave, 4 * LINE + 3); end < edge_at(&h.wave, 4 * LINE + 30);
+         end++) {
+        if (h.wave.edges[end].time_fs == h.wave.edges[end - 1].time_fs) {
+            continue;
+        }
+        lvds_wire last = 0;
+        lvds_monitor_config config = lvds_monitor_defaults(NULL);
+        config.on_wire = keep_last;
+        config.wire_user = &last;
+        config.max_width = config.max_height = 64;
+        watcher *w = watch(config);
+        lvds_monitor_edges(w->monitor, h.wave.edges, end);
+        finish_watching(w);
+        uint64_t x = lvds_monitor_measurement(w->monitor)->clocks - 1 - (uint64_t)4 * LINE;
+        ck_assert_uint_eq(lvds_pixel_from_word(lvds_word_from_wire(last), LVDS_MAPPING_VESA_24),
+                          h.wave.picture->pixels[x]);
+        free_watcher(w);
+    }
+    expect(h, "", 0);
+}
+END_TEST
+
+START_TEST(a_clock_that_stops_before_the_end_is_a_finding)
+{
+    hearing h = attend(draw((drawing){0}));
+    feed(&h, 0, h.wave.count);
+    lvds_edge last = h.wave.edges[h.wave.count - 1];
+    lvds_monitor_edge(h.w->monitor, last.time_fs + (_i ? 3 * PERIOD : SLOT), last.levels,
+                      _i ? 0 : 0x1F);
+    finish_watching(h.w);
+    expect(h, _i ? "clock-pattern" : "", FRAMES);
+}
+END_TEST
+
+/* Only a run of edges can take the sampler's short cut, and only with one edge in every slot. */
+START_TEST(runs_and_single_edges_give_the_same_results)
+{
+    uint64_t seed = (uint64_t)_i;
+    drawing how = {.channels = 1 + (uint32_t)_i % 2};
+    hearing runs = attend(draw(how));
+    hearing singles = attend(draw(how));
+    const size_t slots = runs.wave.clocks * LVDS_SLOTS;
+    const uint32_t reach_ps = (uint32_t)_i / 2 * 70;
+    lvds_edge *edges = runs.wave.edges;
+    for (size_t slot = 0, next = 0; slot < slots; slot++) {
+        int64_t time_fs = slot_start(&how, (int64_t)slot);
+        while (next < singles.wave.count && singles.wave.edges[next].time_fs <= time_fs) {
+            next++;
+        }
+        edges[slot] = (lvds_edge){time_fs, singles.wave.edges[next - 1].levels, 0};
+        if (random_between(&seed, 0, 60) == 0) {
+            edges[slot].time_fs +=
+                ((int64_t)random_between(&seed, 0, 2 * reach_ps) - reach_ps) * PS;
+        }
+        if (_i % 3 == 0 && random_between(&seed, 0, 3000) == 0) {
+            edges[slot].unknown = (lvds_lanes)(1U << random_between(&seed, 0, 12));
+        }
+        lvds_monitor_edge(singles.w->monitor, edges[slot].time_fs, edges[slot].levels,
+                          edges[slot].unknown);
+    }
+    feed(&runs, 0, slots);
+    finish_watching(runs.w);
+    finish_watching(singles.w);
+    assert_same_results(runs.w, singles.w);
+    for (size_t i = 0; lvds_report_margin(singles.w->report, i); i++) {
+        const lvds_margin *margin = lvds_report_margin(singles.w->report, i);
+        ck_assert_double_eq(margin_value(runs, margin->name), margin->value);
+    }
+    release(runs);
+    release(singles);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, runs_and_single_edges_give_the_same_results, 0, 36);
+    tcase_add_loop_test(tests, setup_and_hold_are_exact_on_every_lane, 0, 32);
+    tcase_add_loop_test(tests, jitter_is_the_difference_of_neighbouring_periods, 0, 4);
+    tcase_add_loop_test(tests, a_clock_on_its_limit_survives_rounding, 0, 4);
+    tcase_add_test(tests, a_clock_that_changes_is_judged_in_each_frame);
+    tcase_add_loop_test(tests, a_wrong_clock_shape_is_named, 0, 4);
+    tcase_add_loop_test(tests, channels_may_be_a_slot_apart, 0, 5);
+    tcase_add_test(tests, coarse_time_stamps_decide_only_what_they_can);
+    tcase_add_loop_test(tests, rubbish_before_the_lock_is_no_error, 0, 8);
+    tcase_add_test(tests, rubbish_after_the_lock_is_a_finding_and_it_locks_again);
+    tcase_add_loop_test(tests, a_lane_may_float_only_if_it_is_not_read, 0, 2);
+    tcase_add_loop_test(tests, a_link_that_never_starts_says_why, 0, 3);
+    tcase_add_loop_test(tests, glitches_of_no_width_are_ignored_and_reversed_time_is_reported, 0,
+                        2);
+    tcase_add_loop_test(tests, a_cut_off_stream_gives_no_false_finding, 0, 4);
+    tcase_add_loop_test(tests, the_last_pixel_is_whole_or_absent, 0, 2);
+    tcase_add_loop_test(tests, a_clock_that_stops_before_the_end_is_a_finding, 0, 2);
     tcase_add_loop_test(tests, a_source_gives_the_same_results_as_edges_and_as_words, 0, 40);
 }
