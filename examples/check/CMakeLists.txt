@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.21)
+project(example_check C)
+enable_testing()
+if(NOT TARGET lvdsim::lvdsim)
+  find_package(lvdsim REQUIRED)
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+add_executable(example_check test_link.c)
+target_link_libraries(example_check PRIVATE lvdsim::lvdsim PkgConfig::CHECK)
+add_test(NAME example_check COMMAND example_check)

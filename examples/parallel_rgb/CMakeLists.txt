@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.21)
+project(example_parallel_rgb C CXX)
+enable_testing()
+if(NOT TARGET lvdsim::lvdsim)
+  find_package(lvdsim REQUIRED)
+endif()
+
+find_package(verilator REQUIRED HINTS $ENV{VERILATOR_ROOT})
+add_executable(example_parallel_rgb main.cpp)
+verilate(example_parallel_rgb SOURCES ../design/video.v)
+target_link_libraries(example_parallel_rgb PRIVATE lvdsim::lvdsim)
+add_test(NAME example_parallel_rgb COMMAND example_parallel_rgb)

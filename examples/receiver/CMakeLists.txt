@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.21)
+project(example_receiver C CXX)
+enable_testing()
+if(NOT TARGET lvdsim::lvdsim)
+  find_package(lvdsim REQUIRED)
+endif()
+
+find_package(verilator REQUIRED HINTS $ENV{VERILATOR_ROOT})
+add_executable(example_receiver main.cpp)
+verilate(example_receiver SOURCES lvds_in.v)
+target_link_libraries(example_receiver PRIVATE lvdsim::lvdsim)
+add_test(NAME example_receiver COMMAND example_receiver)

@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.21)
+project(example_verilator C CXX)
+enable_testing()
+if(NOT TARGET lvdsim::lvdsim)
+  find_package(lvdsim REQUIRED)
+endif()
+
+add_executable(example_verilator main.cpp)
+lvdsim_verilate(example_verilator SOURCES top.v ../design/video.v ../design/lvds_out.v)
+add_test(NAME example_verilator COMMAND example_verilator)

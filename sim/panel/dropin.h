@@ -1,0 +1,64 @@
+/* One lvdsim_panel instance, whatever the simulator. It uses the public API only. */
+#ifndef LVDSIM_DROPIN_H
+#define LVDSIM_DROPIN_H
+
+#include <lvdsim/diagnosis.h>
+#include <lvdsim/lvdsim.h>
+
+enum {
+    DROPIN_BATCH = 512
+};
+
+/* The module's parameters. Text is never NULL, and is read during dropin_open() only. */
+typedef struct dropin_settings {
+    const char *name, *panel, *pins, *out, *mapping, *expected, *allow;
+    int channels, lanes, fail, frames, timeout_ms, lock_clocks, time_step_fs;
+    int precision; /* a time step is ten to this power, in seconds */
+    void (*print)(const char *line);
+} dropin_settings;
+
+typedef struct dropin {
+    size_t count;
+    uint64_t step_fs, latest_step;
+    lvds_edge batch[DROPIN_BATCH];
+
+    struct dropin *next;
+    char name[256];
+    void (*print)(const char *line);
+    int64_t timeout_fs, progress_fs;
+    uint64_t frames_wanted, frames, lines_in_frames;
+    bool may_fail, awaited, stopped;
+    size_t findings_printed, batches_at_0;
+    lvds_error failure;
+    lvds_panel *panel;
+    lvds_report *report;
+    lvds_frame_writer *writer;
+    lvds_monitor *monitor;
+    lvds_image *expected;
+    const lvds_image *expected_list[1];
+    lvds_diagnoser *diagnoser;
+} dropin;
+
+/* Prints the cause and returns NULL if the settings are unusable. */
+dropin *dropin_open(const dropin_settings *settings);
+
+/* Feeds the batch. True, once, when the simulation should end. */
+bool dropin_flush(dropin *d);
+
+static inline bool dropin_change(dropin *d, uint64_t step, lvds_lanes levels, lvds_lanes unknown)
+{
+    d->latest_step = step; /* the flush refuses one that is too large */
+    d->batch[d->count++] = (lvds_edge){(int64_t)(step * d->step_fs), levels, unknown};
+    return d->count == DROPIN_BATCH && dropin_flush(d);
+}
+
+/* Prints the verdict and frees the instance. */
+void dropin_close(dropin *d);
+
+/* Closes those that are still open. */
+void dropin_close_all(void);
+
+/* For the process: 0, 1 if a panel failed the design, or 2 if one could not do its work. */
+int dropin_exit_status(void);
+
+#endif

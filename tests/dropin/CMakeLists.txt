@@ -1,0 +1,32 @@
+# The examples that have a folder of their own, and the drop-in module under both simulators.
+
+function(add_example name)
+  add_subdirectory(${PROJECT_SOURCE_DIR}/examples/${name} ${name})
+endfunction()
+
+add_example(check)
+lvdsim_strict(example_check)
+target_compile_options(example_check PRIVATE
+  $<$<C_COMPILER_ID:Clang>:-Wno-gnu-zero-variadic-macro-arguments>)
+
+if(NOT LVDSIM_RTL)
+  return()
+endif()
+
+enable_language(CXX)
+foreach(name verilator parallel_rgb receiver)
+  add_example(${name})
+endforeach()
+
+add_executable(dropin_verilated ${PROJECT_SOURCE_DIR}/examples/verilator/main.cpp)
+lvdsim_verilate(dropin_verilated PREFIX Vtop TOP_MODULE top VERILATOR_ARGS -Wall -Wno-DECLFILENAME
+                SOURCES top.v ${PROJECT_SOURCE_DIR}/examples/design/video.v
+                        ${PROJECT_SOURCE_DIR}/examples/design/lvds_out.v)
+
+# Icarus cannot load a sanitized module, nor can a user's plain program link a sanitized library.
+if(NOT LVDSIM_SANITIZE)
+  add_example(icarus)
+  lvdsim_add_suite(installed.c)
+endif()
+lvdsim_add_suite(simulators.c)
+add_dependencies(dropin_simulators dropin_verilated lvdsim_vpi)
