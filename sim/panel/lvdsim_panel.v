@@ -52,20 +52,20 @@ module lvdsim_panel #(
         handle = lvdsim_dpi_open($sformatf("%m"), PANEL, PINS, OUT, MAPPING, EXPECT, ALLOW,
                                  CHANNELS, LANES, FAIL, FRAMES, TIMEOUT_MS, LOCK_CLOCKS,
                                  TIME_STEP_FS,
-                                 $c32("Verilated::threadContextp()->timeprecision()"));
+                                 $c32("vlSymsp->_vm_contextp__->timeprecision()"));
     end
 
-    // $time would round to this module's time unit.
+    // $time would round to this module's time unit, so the model's own context is asked.
     always @* begin
-        if (lvdsim_dpi_change(handle, $c64("Verilated::threadContextp()->time()"), lanes) != 0) begin
-            $c("Verilated::threadContextp()->gotFinish(true);");
+        if (lvdsim_dpi_change(handle, $c64("vlSymsp->_vm_contextp__->time()"), lanes) != 0) begin
+            $c("vlSymsp->_vm_contextp__->gotFinish(true);");
         end
     end
 
     // $fatal would abort before other panels have reported and waveforms are closed.
     final begin
         if (lvdsim_dpi_close(handle) != 0) begin
-            $c("Verilated::threadContextp()->gotError(true);");
+            $c("vlSymsp->_vm_contextp__->gotError(true);");
         end
         handle = null;
     end
