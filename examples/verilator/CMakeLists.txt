@@ -6,5 +6,5 @@ if(NOT TARGET lvdsim::lvdsim)
 endif()
 
 add_executable(example_verilator main.cpp)
-lvdsim_verilate(example_verilator SOURCES top.v ../design/video.v ../design/lvds_out.v)
+lvdsim_panel_verilate(example_verilator SOURCES top.v ../design/video.v ../design/lvds_out.v)
 add_test(NAME example_verilator COMMAND example_verilator)

@@ -19,9 +19,9 @@ foreach(name verilator parallel_rgb receiver)
 endforeach()
 
 add_executable(dropin_verilated ${PROJECT_SOURCE_DIR}/examples/verilator/main.cpp)
-lvdsim_verilate(dropin_verilated PREFIX Vtop TOP_MODULE top VERILATOR_ARGS -Wall -Wno-DECLFILENAME
-                SOURCES top.v ${PROJECT_SOURCE_DIR}/examples/design/video.v
-                        ${PROJECT_SOURCE_DIR}/examples/design/lvds_out.v)
+lvdsim_panel_verilate(dropin_verilated PREFIX Vtop TOP_MODULE top VERILATOR_ARGS -Wall -Wno-DECLFILENAME
+                      SOURCES top.v ${PROJECT_SOURCE_DIR}/examples/design/video.v
+                              ${PROJECT_SOURCE_DIR}/examples/design/lvds_out.v)
 
 # Icarus cannot load a sanitized module, nor can a user's plain program link a sanitized library.
 if(NOT LVDSIM_SANITIZE)
