@@ -1,16 +1,16 @@
-/* No cable suits both V230W1-L01 and V320B1-L05, whose supplies are at opposite ends. */
-#include "fuzz.h"
+/* No cable suits two of V230W1-L01, V315H1-L01 and V320B1-L05, whose pairs are on different pins.
+ */
+#include "panels.h"
 
 #include <lvdsim/connector.h>
 
-static bool suits(const char *model, const lvds_cable *cable)
+static bool suits(size_t index, const lvds_cable *cable)
 {
-    lvds_panel *panel = lvds_panel_open(model, NULL);
+    lvds_panel *panel = kept_panel(index);
     lvds_report *report = lvds_report_create(NULL);
-    REQUIRE(panel && report && lvds_check_cable(panel, cable, report, NULL) == LVDS_OK);
+    REQUIRE(report && lvds_check_cable(panel, cable, report, NULL) == LVDS_OK);
     bool passed = lvds_report_passed(report);
     lvds_report_free(report);
-    lvds_panel_free(panel);
     return passed;
 }
 
@@ -20,9 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     lvds_cable *cable = lvds_cable_parse(data, size, "input", &error);
     REQUIRE(cable || error.message[0]);
     if (cable) {
-        REQUIRE(suits("V230W1-L01", cable) + suits("V320B1-L05", cable) +
-                    suits("V315H1-L01", cable) <=
-                1);
+        REQUIRE(suits(1, cable) + suits(2, cable) + suits(3, cable) <= 1);
     }
     lvds_cable_free(cable);
     return 0;

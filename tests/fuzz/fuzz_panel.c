@@ -1,5 +1,5 @@
 /* A panel file that opens must be usable by everything that takes a panel. */
-#include "fuzz.h"
+#include "panels.h"
 
 #include <lvdsim/connector.h>
 #include <lvdsim/power.h>
@@ -13,8 +13,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     }
     lvds_report *report = lvds_report_create(NULL);
-    lvds_panel *other = lvds_panel_open(lvds_panel_builtin(size % 5), NULL);
-    REQUIRE(report && other);
+    lvds_panel *other = kept_panel(size);
+    REQUIRE(report);
     lvds_timing typical = lvds_panel_typical(panel);
     REQUIRE(lvds_check_timing(panel, &typical, report, NULL) == LVDS_OK);
     lvds_check_lamp(panel, &typical, report);
@@ -22,7 +22,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     REQUIRE(lvds_check_replacement(other, panel, report, NULL) == LVDS_OK);
     REQUIRE(lvds_check_replacement(panel, panel, report, NULL) == LVDS_OK);
     lvds_report_free(report);
-    lvds_panel_free(other);
     lvds_panel_free(panel);
     return 0;
 }

@@ -1,5 +1,5 @@
 /* A table is refused with a cause, or judged; a margin that does not hold fails it. */
-#include "fuzz.h"
+#include "panels.h"
 
 #include <lvdsim/power.h>
 
@@ -11,9 +11,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         REQUIRE(error.message[0]);
         return 0;
     }
-    lvds_panel *panel = lvds_panel_open(lvds_panel_builtin(size % 5), NULL);
+    lvds_panel *panel = kept_panel(size);
     lvds_report *report = lvds_report_create(NULL);
-    REQUIRE(panel && report);
+    REQUIRE(report);
     if (lvds_check_sequence(panel, sequence, report, &error) != LVDS_OK) {
         REQUIRE(error.status == LVDS_ERR_INPUT && !lvds_report_finding(report, 0));
     }
@@ -21,7 +21,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         REQUIRE(lvds_report_margin(report, i)->holds || !lvds_report_passed(report));
     }
     lvds_report_free(report);
-    lvds_panel_free(panel);
     lvds_sequence_free(sequence);
     return 0;
 }
