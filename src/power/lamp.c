@@ -33,7 +33,7 @@ void lvds_check_lamp(const lvds_panel *panel, const lvds_timing *timing, lvds_re
                         .unit = "kHz",
                         .value = (double)distance / (double)total / 1e3,
                         .limit = (double)power->lamp_guard_hz / 1e3};
-    char subject[96] = "the line rate";
+    char subject[96] = "The line rate";
     if (order > 1) {
         snprintf(subject, sizeof subject, "%s times the line rate", lvds_decimal(order, 0).text);
     }

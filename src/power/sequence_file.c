@@ -174,7 +174,8 @@ static bool read_units_row(const lvds_csv *csv, lvds_csv_found *found)
         int unit = unit_in_cell(cell, columns[i].units, &length);
         bool only_unit = unit >= 0 && length == strlen(cell);
         if (strpbrk(cell, "0123456789") || (i == TIME && !only_unit) ||
-            (only_unit && found[i].unit >= 0 && found[i].unit != unit)) {
+            (only_unit && found[i].unit >= 0 &&
+             quantities[i].decimals[found[i].unit] != quantities[i].decimals[unit])) {
             return false;
         }
         with_units[i] = (lvds_csv_found){found[i].index, only_unit ? unit : found[i].unit};

@@ -110,7 +110,7 @@ END_TEST
 
 /* Each has BLON 250.5 ms after VBL. */
 static const char *const spellings[] = {
-    "time,signal,level\ns,,\n0,VCC,1\n0.001,LVDS,1\n1.250,VBL,1\n1.5005,BLON,1\n",
+    "time,signal,level,duty_percent\ns,,,%\n0,VCC,1\n0.001,LVDS,1\n1.250,VBL,1\n1.5005,BLON,1\n",
     "\xEF\xBB\xBFTime (ms);Signal;Level\r\n0;vcc;ON\r\n1;lvds;On\r\n2;vbl;high\r\n252,5;blon;H\r\n",
     "Bring-up\n\nsignal\tstate\ttime_s\nVDD\t1\t0\nLVDS\t1\t1e-3\nVBL\t1\t0.002\nBL_EN\t1\t2.525E-"
     "1\n",
@@ -135,6 +135,7 @@ static const char *const refusals[][2] = {
     {HEAD "0,VCC,0\n", "nothing is ever switched on"},
     {HEAD "0,VCC,1\n0,VCC,0\n", "VCC changes twice at 0 ms"},
     {HEAD "0,VCC,1\n1,LVSD,1\n", "e.csv:3: unknown signal \"LVSD\""},
+    {HEAD "0,VCC,1\n#REF!,VCC,0\n", "e.csv:3: #REF!"},
     {HEAD "0,VCC,12\n", "e.csv:2: level"},
     {HEAD "0,VCC,\n", "e.csv:2: level"},
     {HEAD "soon,VCC,1\n", "e.csv:2: time"},
@@ -200,7 +201,7 @@ END_TEST
 static const struct {
     const char *panel, *timing, *warnings, *words;
 } lamps[] = {
-    {"V201B1-L01", "78MHz 1366/1500 768/840", "lamp-beat", "the line rate, 52 kHz, is 0 kHz from"},
+    {"V201B1-L01", "78MHz 1366/1500 768/840", "lamp-beat", "The line rate, 52 kHz, is 0 kHz from"},
     {"V201B1-L01", "76500001Hz 1366/1500 768/840", "lamp-beat", "an assumed distance"},
     {"V201B1-L01", "76.5MHz 1366/1500 768/840", "", "within its tolerance of 49 to 55 kHz"},
     {"V201B1-L01", "79.5MHz 1366/1500 768/860", "", "within its tolerance"},
