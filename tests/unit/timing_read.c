@@ -1,0 +1,260 @@
+#include "support/suite.h"
+
+#include <lvdsim/timing_file.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define TV "74.5MHz 1366/1560 768/806"
+#define REST                                                                                       \
+    "hactive = <1366>; hfront-porch = <40>; hsync-len = <30>; hback-porch = <124>;\n"              \
+    "vactive = <768>; vfront-porch = <4>; vsync-len = <5>; vback-porch = <29>;\n"
+#define BODY "clock-frequency = <74500000>;\n" REST
+#define NODE "panel-timing {\n" BODY "};\n"
+#define CLOCKED(cell) "panel-timing {\nclock-frequency = <" cell ">;\n" REST "};\n"
+#define POSITIONS " 1366 1406 1436 1560 768 772 777 806"
+#define MODE                                                                                       \
+    ".hdisplay = 1366, .hsync_start = 1366 + 40, .hsync_end = 1436, .htotal = 1560,\n"             \
+    ".vdisplay = 768, .vsync_start = 772, .vsync_end = 777, .vtotal = 768 + (4 + 5) + 29,\n"
+#define FEX "lcd_x = 1366\nlcd_y = 768\nlcd_dclk_freq = 75 ; MHz\nlcd_ht = 1560\n"
+#define HEAD "name,clock (MHz),hactive,htotal,vactive,vtotal\n"
+
+static lvds_timing_list *parse(const char *text, lvds_error *error)
+{
+    return lvds_timing_list_parse(text, strlen(text), "in", error);
+}
+
+/* A star marks a preferred timing; what is stated of the link follows each. */
+static void describe(const lvds_timing_list *list, char *text, size_t size)
+{
+    FILE *out = fmemopen(text, size, "w");
+    for (size_t i = 0; i < lvds_timing_list_count(list); i++) {
+        const lvds_timing_entry *e = lvds_timing_list_entry(list, i);
+        char timing[80];
+        lvds_timing_text(&e->timing, timing, sizeof timing);
+        fprintf(out, "%s%s%s%s%s%s%.0u%s%s", i ? "; " : "", e->preferred ? "*" : "", timing,
+                e->mapping ? " " : "", e->mapping ? lvds_mapping_name(e->mapping) : "",
+                e->channels ? " x" : "", e->channels, e->mirrored ? " mirrored" : "",
+                e->de_polarity == LVDS_POLARITY_LOW ? " de-low" : "");
+    }
+    fclose(out);
+}
+
+// clang-format off
+static const char *const readable[][2] = {
+    {TV "\n# the other\n80MHz 1366/1656 768/806 # fast\n", TV "; 80MHz 1366/1656 768/806"},
+    {BODY, "*" TV},
+    {"$ cat panel.dtsi\n...\n" NODE "};\n};\n", "*" TV},
+    {"#define MHZ(n) ((n) * 1000000)\n#define HALF \\\n 500000\n" CLOCKED("(MHZ(74) + HALF)"), "*" TV},
+    {"#define MAX(a, b) ((a) > (b) ? (a) : (b))\n" CLOCKED("MAX(MAX(1, 0x470C7A0), 2 << 3)"), "*" TV},
+    {"#define REV 2\n#if REV == 1\n#define C 1\n#elif defined(REV) && REV > 1\n#define C 74500000\n"
+     "#else\n#define C 3\n#endif\n" CLOCKED("C"), "*" TV},
+    {"#ifndef P_H\n#define P_H\n#if 0\nit's off\n#endif\n" NODE "#endif\n", "*" TV},
+    {"#include \"soc.dtsi\"\n/ {\n#address-cells = <1>;\n#ifdef WIFI\nw { a = <X>; };\n#endif\n" NODE "};", "*" TV},
+    {"/ { p { t: panel-timing { clock-frequency = <1>;" REST "}; }; };\n"
+     "&t { clock-frequency = <74500000>; };", "*" TV},
+    {"/ { a: a {" CLOCKED("5") "}; b {" NODE "data-mirror; }; };\n/delete-node/ &a;\n"
+     "&{/b} { /delete-property/ data-mirror; };", "*" TV},
+    {"/ { a { status = \"disabled\";" CLOCKED("60000000") "}; b {" NODE "}; };",
+     "60MHz 1366/1560 768/806; *" TV},
+    {"/plugin/; / { fragment@0 { target = <&x>; __overlay__ { bus-format = <0x1012>;" NODE "}; };\n"
+     "__overrides__ { hactive = <&t>, \"hactive:0\"; hback-porch = <&t>; }; };", "*" TV " jeida-24"},
+    {"display-timings { native-mode = <0x2a>; a {" BODY "}; b { phandle = <42>;" BODY "}; };", TV "; *" TV},
+    {"display-timings { a {" BODY "}; b {" BODY "de-active = <0>; }; };", "*" TV "; " TV " de-low"},
+    {"/ { panel {" NODE "}; };\n&ldb { fsl,dual-channel; c@0 { fsl,data-mapping = \"spwg\";\n"
+     "fsl,data-width = <18>; }; c@1 { status = \"disabled\"; data-mapping = \"vesa-24\"; }; };",
+     "*" TV " jeida-18 x2"},
+    {"/ { a { data-mapping = \"jeida-24\"; data-mirror;" NODE "}; b {" NODE
+     "ports { port@0 { dual-lvds-odd-pixels; }; }; }; };", "*" TV " jeida-24 mirrored; *" TV " x2"},
+    {"static const struct drm_display_mode a = { .clock = 74500," MODE "};\n"
+     "static const struct drm_display_mode b[] = { { .clock = 60 * 1000," MODE "}, };\n"
+     "static const struct panel_desc d = { .modes = b, .size = { .width = 7 },\n"
+     ".bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, .bus_flags = DRM_BUS_FLAG_DE_LOW };\n"
+     "int f(void) { m.clock = 1; m.htotal = n; return '}'; }",
+     TV "; 60MHz 1366/1560 768/806 jeida-24 de-low"},
+    {"{ DRM_SIMPLE_MODE(320, 240, 1, 1) }, { DRM_MODE(\"a\", DRM_MODE_TYPE_PREFERRED, 74500, 1366,\n"
+     "1406, 1436, 1560, 0, 768, 772, 777, 806, 0, DRM_MODE_FLAG_INTERLACE) },", "*" TV " interlaced"},
+    {"struct display_timing t = { .pixelclock.typ = 74500000, .hactive = 1366,\n"
+     ".hfront_porch = { .typ = 40, .max = 50 }, .hsync_len.min = 1, .hsync_len.typ = 30,\n"
+     ".hback_porch = { 1, 124, 200 }, .vactive = 768, .vfront_porch = 4, .vsync_len = 5,\n"
+     ".vback_porch = 29, .flags = DISPLAY_FLAGS_DE_LOW | DISPLAY_FLAGS_SYNC_POSEDGE };", TV " de-low"},
+    {"xrandr --newmode tv 74,50" POSITIONS " -hsync", TV},
+    {"(II) m(0): Modeline \"tv\"x59.3 74.50" POSITIONS " (47.8 kHz eP)", "*" TV},
+    {"Modeline \"d\" 74.5 1366 1406 1436 1560 384 386 388 403 DoubleScan", TV},
+    {"[drm] Modeline 0:\"\" 0 0 0 0 0 0 0 0 0 0 0x0 0x0\n[drm] Modeline 31:\"tv\" 59 74500" POSITIONS " 0x40 0xa", TV},
+    {"\tmode: \"tv\": 59 74500" POSITIONS " 0x48 0x15", "*" TV " interlaced"},
+    {"  1366x768 59" POSITIONS " 74500 flags: nhsync; type: preferred\n"
+     "  #1 tv 59.25" POSITIONS " 74500 flags: ; type: driver", "*" TV "; " TV},
+    {"\tEDID:\n\t\t00ffffffffffff00\n  tv (0x4a) 74.500MHz -HSync +preferred\n"
+     " h: width 1366 start 1406 end 1436 total 1560 skew 0\n v: height 768 start 772 end 777 total 806", "*" TV},
+    {"mode \"tv\"\n geometry 1366 768 1366 1536 32\n timings 12500 124 40 29 4 30 5\n laced true\nendmode",
+     "80MHz 1366/1560 768/806 interlaced"},
+    {"[all]\nhdmi_timings:1=1366 0 40 30 124 768 0 4 5 29 0 0 0 60 0 74500000 3 # tv", TV},
+    {"[lcd0_para]\n" FEX "lcd_vt = 1612\nlcd_lvds_ch = 0\nlcd_lvds_mode = 1\n[lcd1_para]\nlcd_used = 0\nlcd_x = 0",
+     "*75MHz 1366/1560 768/806 jeida-24 x1"},
+    {"&lcd0 { lcd_x = <1366>; lcd_y = <768>; lcd_dclk_freq = <75>; lcd_ht = <1560>; lcd_vt = <806>;\n"
+     "lcd_lvds_if = <1>; };", "*75MHz 1366/1560 768/806 x2"},
+    {"sep=;\nOur \"sets; rev B\n\nPCLK;Width;HFP;HSW;HBP;Height;V Blank;Mapping\n"
+     "74,500 MHz;1.366;40;30;124;768;38;VESA-24\n;;;\nsigned off", TV " vesa-24"},
+    {HEAD "\"a, \"\"b\"\"\nc\",\"74,5\",\"1,366\",1560.0,768,806\n", TV},
+    {"clock\thactive\thtotal\tvactive\tvtotal\nHz\tpx\tpx\n7.45E+07\t1366\t1560\t768\t806\n", TV},
+    {"module m #(parameter PCLK_KHZ = 74_500, H_ACTIVE = 11'd1366, H_TOTAL = H_ACTIVE + 194);\n"
+     "localparam [9:0] V_ACTIVE = 10'h300, V_BLANK = 038;", TV},
+};
+
+static const char *const refused[][2] = {
+    {" \n", "in: it is empty"},
+    {"Dear all,\nthe panel is dark.\n", "in: no timing found"},
+    {"#include \"panel.dtsi\"\n/ { };", "Included files are not read"},
+    {TV "\n74.5 1366", "in:2: timing"},
+    {CLOCKED("PCLK"), "in:2: clock-frequency: PCLK is not defined"},
+    {"#define A B\n#define B A\n" CLOCKED("A"), "in:4: clock-frequency: A is defined in terms of itself"},
+    {"#define F(x) F(x) x\n" CLOCKED("F(1)"), "past the limit of 64 macros"},
+    {"#ifdef FAST\n#define C 8\n#else\n#define C 7\n#endif\n" CLOCKED("C"), "does not define FAST"},
+    {CLOCKED("(1 / 0)"), "divides by zero"},
+    {CLOCKED("74.5"), "74.5 is not a whole number"},
+    {CLOCKED("74000000 + 500000"), "needs brackets"},
+    {CLOCKED("1 2"), "has 2 numbers"},
+    {"panel-timing {\n" REST "};", "in:1: panel-timing has no clock-frequency"},
+    {"panel-timing {\n" REST "clock-frequency = <745", "in:4: clock-frequency: the line is cut off"},
+    {"panel-timing {\n" BODY "hactive = <1360>; };", "in:5: hactive: it is given twice"},
+    {NODE "/* data-mapping", "in:6: a comment opens"},
+    {NODE "&timing1 { hactive = <800>; };", "included files are not read"},
+    {"display-timings { native-mode = <&c>; a {" BODY "}; b {" BODY "}; };", "native-mode &c"},
+    {"data-mapping = \"vesa-30\";" NODE, "vesa-30"},
+    {"/ { p {" NODE "}; a { data-mapping = \"vesa-24\"; }; b { bus-format = <0x1012>; }; };", "different mappings"},
+    {"struct drm_display_mode m = {\n" MODE "};", "in:1: m has no clock"},
+    {"struct drm_display_mode m = {\n" MODE ".clock = 745", "in:4: clock: the line is cut off"},
+    {"{ DRM_MODE(\"a\", 0, 74500, 1366) }", "takes 14 arguments"},
+    {"m = { DRM_SIMPLE_MODE(320, 240, 1, 1) };", "no clock or blanking"},
+    {"\nModeline \"tv\" 74.5 1366 1406 1436 1560 768 772", "in:2: the modeline is cut off"},
+    {"[drm] Modeline \"tv\": 59 74500 1366 1406 1436 1560 768 772 777", "cut off"},
+    {"1366x768 60" POSITIONS " flags: nhsync", "prints no clock"},
+    {"#0 1366x768 60" POSITIONS " 7450", "cut off"},
+    {"a (0x1) 74.5MHz\nh: width 1366 start 0 end 0 total 1366\nv: height 768 start 0 end 0 total 768", "fbdev"},
+    {"a (0x1) 74.5MHz\nh: width 1366 start 1406 end 1436 total 1560\n", "in:1: the mode is cut off"},
+    {"mode \"a\"\ngeometry 1366 768 1366 768 32\ntimings 0 0 0 0 0 0 0\nendmode", "clock is 0"},
+    {"mode \"a\"\ngeometry 1366 768 1366 768 32\n", "no timings line"},
+    {"dpi_timings=1366 0 40 30 124 768 0 4 5 29 0 0 0 60 0 7450", "needs 17"},
+    {"[lcd0_para]\n" FEX, "has no lcd_vt"},
+    {HEAD, "no rows"},
+    {HEAD "a,74.5,1366,1560,768,806\nb,74.5,1366,15", "in:3: vactive is missing"},
+    {HEAD "a,74,5,1366,1560,768,806", "in:2: the row has more cells"},
+    {HEAD "a,,1366,1560,768,806", "in:2: the clock is missing"},
+    {HEAD "a,74.5,1366.5,1560,768,806", "whole number"},
+    {HEAD "\"a,74.5,1366,1560,768,806\n", "never closes"},
+    {"clock,hactive,htotal,vactive,vtotal\n74.5,1366,1560,768,806", "unit"},
+    {"hactive,htotal,vactive,vtotal\n1366,1560,768,806", "no column \"clock\""},
+    {"pclk_hz,hactive,htotal,hfp,hsync,hbp,vactive,vtotal\n1000000,8,20,1,1,1,8,9", "add up to 11"},
+    {"00 ff ff ff ff ff ff 00 31 d8\n", "cut off after 10"},
+};
+// clang-format on
+
+START_TEST(every_kind_of_file_is_read)
+{
+    lvds_error error;
+    lvds_timing_list *list = parse(readable[_i][0], &error);
+    ck_assert_msg(list, "%s", error.message);
+    char text[512];
+    describe(list, text, sizeof text);
+    ck_assert_str_eq(text, readable[_i][1]);
+    lvds_timing_list_free(list);
+}
+END_TEST
+
+START_TEST(what_is_missing_or_ambiguous_is_refused)
+{
+    lvds_error error;
+    ck_assert_msg(!parse(refused[_i][0], &error), "%s was read", refused[_i][0]);
+    assert_contains(error.message, refused[_i][1]);
+    ck_assert(!parse(refused[_i][0], NULL));
+}
+END_TEST
+
+START_TEST(a_cut_off_file_never_gives_other_figures)
+{
+    static const char *const files[] = {
+        NODE,
+        "m = { .clock = 74500," MODE "};",
+        "Modeline \"tv\" 74.5" POSITIONS,
+        "#0 1366x768 59.25" POSITIONS " 74500 flags:",
+        HEAD "a,74.5,1366,1560,768,806",
+        "dpi_timings=1366 0 40 30 124 768 0 4 5 29 0 0 0 60 0 74500000 3"};
+    for (size_t size = 0; size <= strlen(files[_i]); size++) {
+        lvds_timing_list *list = lvds_timing_list_parse(files[_i], size, "in", NULL);
+        ck_assert(list || size < strlen(files[_i]));
+        if (list) {
+            char text[512];
+            describe(list, text, sizeof text);
+            ck_assert_str_eq(text + (text[0] == '*'), TV);
+        }
+        lvds_timing_list_free(list);
+    }
+}
+END_TEST
+
+START_TEST(deep_nesting_is_past_a_limit)
+{
+    static const char *const parts[][2] = {
+        {NODE, "a {"}, {"hactive = <", "("}, {NODE, "#if 1\n"}, {".htotal = 1,", "{"}};
+    char text[8192];
+    char *end = stpcpy(text, parts[_i][0]);
+    for (int i = 0; i < 1000; i++) {
+        end = stpcpy(end, parts[_i][1]);
+    }
+    lvds_error error;
+    ck_assert(!parse(text, &error));
+    ck_assert_int_eq(error.status, LVDS_ERR_LIMIT);
+}
+END_TEST
+
+START_TEST(what_a_file_states_is_judged_against_the_panel)
+{
+    static const char *const cases[][4] = {
+        /* file, panel, errors, warnings */
+        {"data-mapping = \"vesa-24\";" NODE, "V320B1-L05", "", ""},
+        {"data-mapping = \"jeida-24\";" NODE, "V320B1-L05", "mapping-mismatch", ""},
+        {"data-mirror; dual-channel;" NODE, "V320B1-L05", "mapping-mismatch channel-count", ""},
+        {BODY "de-active = <0>;", "V320B1-L05", "", "de-polarity"},
+        {CLOCKED("51860000 74500000 82000000"), "V320B1-L05", "", ""},
+        {CLOCKED("51860000 74500000 82000001"), "V320B1-L05", "", "clock"},
+        {CLOCKED("51859999 74500000 82000000"), "V320B1-L05", "", "clock"},
+        {CLOCKED("120000000 148500000 160000000"), "V315H1-L01", "", ""},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        lvds_timing_list *list = parse(cases[i][0], NULL);
+        lvds_panel *panel = open_panel(cases[i][1], "");
+        lvds_report *report = new_report();
+        lvds_timing_entry_fit(lvds_timing_list_entry(list, 0), panel, LVDS_MAPPING_DEFAULT, report);
+        ck_assert_str_eq(rules_with(report, LVDS_ERROR), cases[i][2]);
+        ck_assert_str_eq(rules_with(report, LVDS_WARNING), cases[i][3]);
+        lvds_report_free(report);
+        lvds_panel_free(panel);
+        lvds_timing_list_free(list);
+    }
+}
+END_TEST
+
+START_TEST(per_channel_figures_are_doubled_with_a_note)
+{
+    lvds_timing_list *list = parse("74.25MHz 960/1100 1080/1125", NULL);
+    lvds_panel *panel = open_panel("V460H1-L04", "");
+    lvds_report *report = new_report();
+    lvds_timing t =
+        lvds_timing_entry_fit(lvds_timing_list_entry(list, 0), panel, LVDS_MAPPING_DEFAULT, report);
+    ck_assert(t.clock_hz == 148500000 && t.hactive == 1920 && t.htotal == 2200 && t.vtotal == 1125);
+    ck_assert_str_eq(rules_with(report, LVDS_NOTE), "channel-split");
+    lvds_report_free(report);
+    lvds_panel_free(panel);
+    lvds_timing_list_free(list);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, every_kind_of_file_is_read, 0, COUNT(readable));
+    tcase_add_loop_test(tests, what_is_missing_or_ambiguous_is_refused, 0, COUNT(refused));
+    tcase_add_loop_test(tests, a_cut_off_file_never_gives_other_figures, 0, 6);
+    tcase_add_loop_test(tests, deep_nesting_is_past_a_limit, 0, 4);
+    tcase_add_test(tests, what_a_file_states_is_judged_against_the_panel);
+    tcase_add_test(tests, per_channel_figures_are_doubled_with_a_note);
+}
