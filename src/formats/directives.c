@@ -57,17 +57,17 @@ static bool is_guard(const lvds_lexer *lx, const lvds_token *name)
     for (size_t i = 0; i < LVDS_COUNT(next); i++) {
         next[i] = lvds_scan(&at, &lines);
     }
-    return !lx->has_includes && !lvds_macro_named(lx, name) && lvds_token_is(&next[1], "define") &&
+    return !lx->has_includes && !lvds_macro_named(lx, name) && lvds_reads_as(&next[1], "define") &&
            next[2].length == name->length && memcmp(next[2].text, name->text, name->length) == 0;
 }
 
 static bool evaluate(lvds_lexer *lx, const lvds_token *directive, const char *text)
 {
-    if (lvds_token_is(directive, "else")) {
+    if (lvds_reads_as(directive, "else")) {
         return true;
     }
-    bool negated = lvds_token_is(directive, "ifndef");
-    if (negated || lvds_token_is(directive, "ifdef")) {
+    bool negated = lvds_reads_as(directive, "ifndef");
+    if (negated || lvds_reads_as(directive, "ifdef")) {
         uint32_t lines = 0;
         lvds_token name = lvds_scan(&text, &lines);
         return (negated && is_guard(lx, &name)) || lvds_is_defined(lx, &name) != negated;
@@ -143,7 +143,7 @@ bool lvds_directive(lvds_lexer *lx)
     uint32_t line = lx->line;
     lvds_token word = lvds_scan(&at, &line);
     size_t which = 0;
-    while (which < LVDS_COUNT(names) && !lvds_token_is(&word, names[which])) {
+    while (which < LVDS_COUNT(names) && !lvds_reads_as(&word, names[which])) {
         which++;
     }
     /* The rest are properties such as #address-cells, and the line marks that cpp leaves. */

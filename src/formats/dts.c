@@ -44,7 +44,7 @@ static name read_name(lvds_lexer *lx)
     }
     for (bool first = true; is_name_part(&lx->token) && (first || !lx->token.spaced);
          first = false) {
-        bool ends_keyword = !first && n.text[0] == '/' && lvds_token_is(&lx->token, "/");
+        bool ends_keyword = !first && n.text[0] == '/' && lvds_reads_as(&lx->token, "/");
         lvds_append(n.text, sizeof n.text, "%.*s", (int)lx->token.length, lx->token.text);
         lvds_advance(lx);
         if (ends_keyword) {
@@ -156,9 +156,9 @@ static void read_cells(parser *p, lvds_property *value)
             lvds_fault(lx, "the line is cut off before its >");
             return;
         }
-        if (lvds_token_is(&lx->token, "&")) {
+        if (lvds_reads_as(&lx->token, "&")) {
             read_reference(p, value);
-        } else if (lx->token.kind == LVDS_TOKEN_MARK && !lvds_token_is(&lx->token, "(")) {
+        } else if (lx->token.kind == LVDS_TOKEN_MARK && !lvds_reads_as(&lx->token, "(")) {
             lvds_fault(lx, "\"%.*s\" does not belong in a cell; an expression needs brackets",
                        lx->token.length < 20 ? (int)lx->token.length : 20, lx->token.text);
             lvds_advance(lx);
@@ -176,13 +176,13 @@ static void read_value(parser *p, lvds_property *value)
 {
     lvds_lexer *lx = &p->lx;
     do {
-        if (lvds_token_is(&lx->token, "/") && strcmp(read_name(lx).text, "/bits/") == 0) {
+        if (lvds_reads_as(&lx->token, "/") && strcmp(read_name(lx).text, "/bits/") == 0) {
             lvds_operand(lx);
         }
         lvds_mind_doubt(lx);
         if (lvds_accept(lx, "<")) {
             read_cells(p, value);
-        } else if (lvds_token_is(&lx->token, "&")) {
+        } else if (lvds_reads_as(&lx->token, "&")) {
             read_reference(p, value);
         } else if (lx->token.kind == LVDS_TOKEN_STRING) {
             value->text = value->text ? value->text : lvds_token_text(lx);
@@ -197,7 +197,7 @@ static void read_value(parser *p, lvds_property *value)
             }
         }
     } while (lvds_accept(lx, ","));
-    if (!lvds_token_is(&lx->token, ";")) {
+    if (!lvds_reads_as(&lx->token, ";")) {
         lvds_fault(lx, "the line is cut off, or lacks its semicolon");
     }
 }
@@ -256,7 +256,7 @@ static void read_statement(parser *p)
         open_node(p, &n);
     } else if (lvds_accept(lx, "=")) {
         read_property(p, &n, true);
-    } else if (lvds_token_is(&lx->token, ";")) {
+    } else if (lvds_reads_as(&lx->token, ";")) {
         read_property(p, &n, false);
     } else if (lx->token.kind == LVDS_TOKEN_END && p->depth > 0 && n.text[0] != '.') {
         lvds_refuse(p->tree->r, n.line, "the file is cut off at \"%s\"", n.text);
@@ -268,12 +268,12 @@ static void read_source(parser *p)
 {
     lvds_lexer *lx = &p->lx;
     for (lvds_advance(lx); lx->token.kind != LVDS_TOKEN_END;) {
-        if (is_name_part(&lx->token) || lvds_token_is(&lx->token, "&")) {
+        if (is_name_part(&lx->token) || lvds_reads_as(&lx->token, "&")) {
             read_statement(p);
         } else if (lvds_accept(lx, "{")) {
             open_node(p, &(name){.line = lx->token.line});
         } else {
-            p->depth -= p->depth > 0 && lvds_token_is(&lx->token, "}");
+            p->depth -= p->depth > 0 && lvds_reads_as(&lx->token, "}");
             lvds_advance(lx);
         }
     }

@@ -87,7 +87,7 @@ static int64_t literal(lvds_lexer *lx)
 static int64_t named(lvds_lexer *lx)
 {
     int64_t value = 0;
-    if (lx->in_condition && lvds_token_is(&lx->token, "defined")) {
+    if (lx->in_condition && lvds_reads_as(&lx->token, "defined")) {
         lx->unexpanded = true;
         lvds_advance(lx);
         bool bracketed = lvds_accept(lx, "(");
@@ -183,7 +183,7 @@ static int64_t binary(lvds_lexer *lx, int least_rank, int depth)
     int64_t value = operand(lx, depth);
     for (;;) {
         size_t i = 0;
-        while (i < LVDS_COUNT(operators) && !lvds_token_is(&lx->token, operators[i].mark)) {
+        while (i < LVDS_COUNT(operators) && !lvds_reads_as(&lx->token, operators[i].mark)) {
             i++;
         }
         if (i == LVDS_COUNT(operators) || operators[i].rank < least_rank) {

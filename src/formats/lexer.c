@@ -95,7 +95,7 @@ void lvds_lexer_open(lvds_lexer *lx, lvds_tree *tree, const char *text)
     *lx = (lvds_lexer){.tree = tree, .at = text, .line = 1};
 }
 
-bool lvds_token_is(const lvds_token *token, const char *text)
+bool lvds_reads_as(const lvds_token *token, const char *text)
 {
     return token->length == strlen(text) && memcmp(token->text, text, token->length) == 0;
 }
@@ -131,7 +131,7 @@ static lvds_token next_in_file(lvds_lexer *lx)
             return (lvds_token){.text = "", .line = lx->line};
         }
         bool directive =
-            (first || token.starts_line) && lvds_token_is(&token, "#") && lvds_directive(lx);
+            (first || token.starts_line) && lvds_reads_as(&token, "#") && lvds_directive(lx);
         if (!directive && !lx->condition[lx->conditions].skipping) {
             token.doubt = lx->condition[lx->conditions].doubt;
             return token;
@@ -164,7 +164,7 @@ static bool bracket_follows(const lvds_lexer *lx)
         uint32_t lines = 0;
         lvds_token token = lvds_scan(&at, &lines);
         if (token.kind != LVDS_TOKEN_END || depth == 0 || !lx->expansions[depth - 1].macro) {
-            return lvds_token_is(&token, "(");
+            return lvds_reads_as(&token, "(");
         }
     }
 }
@@ -195,19 +195,19 @@ static bool collect_arguments(lvds_lexer *lx, const lvds_token *name, arguments 
     for (size_t brackets = 0; a->count < MAX_ARGUMENTS && a->all.used < MAX_EXPANSION;) {
         lvds_token token = next_unexpanded(lx);
         *doubt = token.doubt && token.doubt != name->doubt ? token.doubt : *doubt;
-        bool closes = lvds_token_is(&token, ")");
+        bool closes = lvds_reads_as(&token, ")");
         if (token.kind == LVDS_TOKEN_END) {
             return lvds_refuse(lx->tree->r, name->line,
                                "%.*s( is cut off: its bracket never closes", (int)name->length,
                                name->text);
         }
-        if (brackets == 0 && (closes || lvds_token_is(&token, ","))) {
+        if (brackets == 0 && (closes || lvds_reads_as(&token, ","))) {
             a->starts[++a->count] = a->all.used;
             if (closes) {
                 return true;
             }
         } else {
-            brackets = brackets + lvds_token_is(&token, "(") - closes;
+            brackets = brackets + lvds_reads_as(&token, "(") - closes;
             put(&a->all, token.spaced && a->all.used > a->starts[a->count], token.text,
                 token.length);
         }
@@ -220,7 +220,7 @@ static size_t parameter_index(const char *parameters, const lvds_token *word)
 {
     size_t index = 0;
     uint32_t lines = 0;
-    for (lvds_token t = lvds_scan(&parameters, &lines); t.length && !lvds_token_is(&t, ")");
+    for (lvds_token t = lvds_scan(&parameters, &lines); t.length && !lvds_reads_as(&t, ")");
          t = lvds_scan(&parameters, &lines)) {
         if (t.kind == LVDS_TOKEN_WORD && t.length == word->length &&
             memcmp(t.text, word->text, t.length) == 0) {
@@ -254,10 +254,10 @@ static const char *substitute(lvds_lexer *lx, const lvds_token *name, const lvds
         lx->expanded += (size_t)(macro->body - macro->parameters);
         if (i < wanted) {
             put(&out, t.spaced && !pasted, a.all.text + a.starts[i], a.starts[i + 1] - a.starts[i]);
-        } else if (!lvds_token_is(&t, "##")) {
+        } else if (!lvds_reads_as(&t, "##")) {
             put(&out, t.spaced && !pasted, t.text, t.length);
         }
-        pasted = lvds_token_is(&t, "##");
+        pasted = lvds_reads_as(&t, "##");
         out.used = lx->expanded > MAX_EXPANDED ? MAX_EXPANSION : out.used;
     }
     lx->expanded += (size_t)(at - macro->body);
@@ -291,7 +291,7 @@ void lvds_advance(lvds_lexer *lx)
 
 bool lvds_accept(lvds_lexer *lx, const char *text)
 {
-    bool found = lvds_token_is(&lx->token, text);
+    bool found = lvds_reads_as(&lx->token, text);
     if (found) {
         lvds_advance(lx);
     }

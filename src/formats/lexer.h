@@ -57,7 +57,7 @@ typedef struct lvds_lexer {
 void lvds_lexer_open(lvds_lexer *lx, lvds_tree *tree, const char *text);
 void lvds_advance(lvds_lexer *lx);
 
-bool lvds_token_is(const lvds_token *token, const char *text);
+bool lvds_reads_as(const lvds_token *token, const char *text);
 
 /* Moves past the current token if it is this one. */
 bool lvds_accept(lvds_lexer *lx, const char *text);

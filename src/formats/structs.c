@@ -25,7 +25,7 @@ typedef struct parser {
 static size_t index_among(const lvds_token *token, const char *const *names, size_t count)
 {
     size_t i = 0;
-    while (i < count && !lvds_token_is(token, names[i])) {
+    while (i < count && !lvds_reads_as(token, names[i])) {
         i++;
     }
     return i;
@@ -42,7 +42,7 @@ static void read_triplet(lvds_lexer *lx, lvds_property *value)
             lvds_advance(lx);
             lvds_accept(lx, "=");
         }
-        if (place < LVDS_COUNT(ends) && !lvds_token_is(&lx->token, "}")) {
+        if (place < LVDS_COUNT(ends) && !lvds_reads_as(&lx->token, "}")) {
             has_typ = has_typ || place == 1;
             value->numbers[place++] = lvds_expression(lx);
         }
@@ -84,7 +84,7 @@ static void read_field(parser *p)
         end = index_among(&lx->token, ends, LVDS_COUNT(ends));
         lvds_advance(lx);
     }
-    if (!name || !lvds_accept(lx, "=") || (!ranged && lvds_token_is(&lx->token, "{"))) {
+    if (!name || !lvds_accept(lx, "=") || (!ranged && lvds_reads_as(&lx->token, "{"))) {
         return;
     }
     bool refers = strcmp(name, "modes") == 0 || strcmp(name, "timings") == 0 ||
@@ -139,9 +139,9 @@ static void read_source(parser *p)
             p->assigned = false;
             continue;
         }
-        if (lvds_token_is(&token, "{")) {
+        if (lvds_reads_as(&token, "{")) {
             open_brace(p);
-        } else if (lvds_token_is(&token, "}") && p->node->parent) {
+        } else if (lvds_reads_as(&token, "}") && p->node->parent) {
             p->node = p->node->parent;
         } else if (token.kind == LVDS_TOKEN_WORD && !in_subscript) {
             p->variable[0] = '\0';
@@ -149,7 +149,7 @@ static void read_source(parser *p)
         }
         in_subscript = *token.text == '[' || (in_subscript && *token.text != ']');
         after_operand = token.kind == LVDS_TOKEN_WORD || strchr(")]", *token.text);
-        p->assigned = lvds_token_is(&token, "=");
+        p->assigned = lvds_reads_as(&token, "=");
         lvds_advance(lx);
     }
 }

@@ -70,10 +70,10 @@ static void read_source(parser *p)
     lx->unexpanded = true;
     for (lvds_advance(lx); lx->token.kind != LVDS_TOKEN_END;) {
         lvds_token token = lx->token;
-        declaring = lvds_token_is(&token, "parameter") || lvds_token_is(&token, "localparam") ||
-                    (declaring && !lvds_token_is(&token, ";"));
+        declaring = lvds_reads_as(&token, "parameter") || lvds_reads_as(&token, "localparam") ||
+                    (declaring && !lvds_reads_as(&token, ";"));
         lvds_advance(lx);
-        if (declaring && token.kind == LVDS_TOKEN_WORD && lvds_token_is(&lx->token, "=")) {
+        if (declaring && token.kind == LVDS_TOKEN_WORD && lvds_reads_as(&lx->token, "=")) {
             lx->unexpanded = false;
             lvds_advance(lx);
             read_assignment(p, &token);
