@@ -12,8 +12,8 @@ int lvds_fst_fgetc(FILE *file);
 ssize_t lvds_fst_write(int descriptor, const void *data, size_t size);
 
 #ifdef LVDS_FST_REDIRECT
-#define exit(status) _exit(status) /* the caller's exit handlers and buffers are not the child's   \
-                                    */
+/* _exit(), because the caller's exit handlers and buffers are not the child's. */
+#define exit(status) _exit(status)
 #define malloc(size) lvds_fst_checked(malloc(size))
 #define calloc(count, size) lvds_fst_checked(calloc(count, size))
 #define fopen(path, mode) lvds_fst_fopen(path, mode)
