@@ -31,7 +31,7 @@ typedef struct plot {
 } plot;
 
 /* Takes in the user's figure too, unless the limits would shrink to less than about a third. */
-static lvds_axis fit_axis(lvds_span limits, double figure, double from, double to,
+static lvds_axis fit_axis(lvds_extent limits, double figure, double from, double to,
                           const char *label)
 {
     double least = (double)LVDS_MIN(limits.min, limits.max);
@@ -69,21 +69,20 @@ static void fill_rates(const plot *p, lvds_rates rates, const char *style)
     fprintf(p->out, "' %s/>\n", style);
 }
 
-/* Where the line leaves the picture: at the right, else at the top, else inside its corner. */
+/* Where the line leaves the picture: beside the right edge, or just above the bottom. */
 static void label_rate(const plot *p, int64_t millihz)
 {
     double pixels = (double)p->timing->clock_hz * 1000 / (double)millihz;
     if (pixels <= p->x.least * p->y.least || pixels >= p->x.most * p->y.most) {
         return;
     }
-    double x = LEFT + 26;
-    double y = lvds_axis_at(&p->y, pixels / p->x.least) - 4;
-    if (pixels / p->x.most >= p->y.least) {
-        x = RIGHT + 26;
-        y = lvds_axis_at(&p->y, pixels / p->x.most) + 4;
-    } else if (pixels / p->y.most >= p->x.least) {
-        x = lvds_axis_at(&p->x, pixels / p->y.most);
-        y = TOP - 6;
+    double x = RIGHT + 26;
+    double y = lvds_axis_at(&p->y, pixels / p->x.most) + 4;
+    if (pixels / p->x.most < p->y.least) {
+        double lines = p->y.least + (p->y.most - p->y.least) * 0.03;
+        x = fmax(LEFT + 22, fmin(lvds_axis_at(&p->x, pixels / lines), RIGHT - 22));
+        y = lvds_axis_at(&p->y, lines) + 4;
+        lvds_svg_rect(p->out, x - 20, y - 11, 40, 15, "rx='3' fill='#fff' fill-opacity='0.9'");
     }
     lvds_svg_text(p->out, x, y, "class='small bold middle' fill='" LVDS_SVG_BLUE "'", "%s Hz",
                   lvds_decimal(millihz, 3).text);
@@ -112,7 +111,7 @@ static void draw_region(const plot *p)
     draw_limits(p, "");
     fputs("</clipPath>\n", p->out);
     for (size_t i = 0; i < p->region.band_count; i++) {
-        lvds_span band = p->region.bands_millihz[i];
+        lvds_extent band = p->region.bands_millihz[i];
         fill_rates(p, (lvds_rates){(double)band.min / 1000, (double)band.max / 1000}, BAND_STYLE);
         label_rate(p, band.min);
         label_rate(p, band.max);
@@ -173,7 +172,7 @@ static void draw_captions(const plot *p)
         lvds_svg_text(p->out, 20, 52, "class='bold' fill='" LVDS_SVG_GREEN "'",
                       "Within all limits");
     }
-    lvds_span pixels = lvds_region_pixels(r);
+    lvds_extent pixels = lvds_region_pixels(r);
     double clock = (double)p->timing->clock_hz;
     if (lvds_is_empty(r->columns) || lvds_is_empty(r->vtotal.span)) {
         lvds_svg_text(p->out, 20, 71, "class='muted'", "No totals meet all the limits.");

@@ -92,16 +92,16 @@ static void describe_value(const hearing *h, const limit *l, bool above, char *t
                 each, lvds_tolerance_text(h->tolerance_ppb).text);
 }
 
-static lvds_span nominal(const hearing *h, const lvds_range *range, int64_t times, int64_t per)
+static lvds_extent nominal(const hearing *h, const lvds_range *range, int64_t times, int64_t per)
 {
-    return lvds_nominal_clocks((lvds_span){range->min, range->max}, times, per, h->tolerance_ppb);
+    return lvds_nominal_clocks((lvds_extent){range->min, range->max}, times, per, h->tolerance_ppb);
 }
 
 static void advise_rate(const hearing *h, const limit *l, bool above, char *text, size_t size)
 {
-    lvds_span legal = nominal(h, &h->panel->clock_hz, h->panel->channels, 1);
-    lvds_span in_band = nominal(h, &l->range, l->under, 1000);
-    lvds_span both = lvds_overlap(legal, in_band);
+    lvds_extent legal = nominal(h, &h->panel->clock_hz, h->panel->channels, 1);
+    lvds_extent in_band = nominal(h, &l->range, l->under, 1000);
+    lvds_extent both = lvds_overlap(legal, in_band);
     if (!lvds_is_empty(both)) {
         lvds_append(text, size, "At these totals use a pixel clock of %s to %s MHz, or %s them",
                     lvds_decimal(both.min, 6).text, lvds_decimal(both.max, 6).text,
@@ -121,7 +121,7 @@ static void advise(const hearing *h, const limit *l, int64_t bound, bool above, 
     const char *side = above ? "less" : "more";
     int64_t whole = bound * l->under; /* for the whole picture, where `under` counts channels */
     if (tolerance_of(h, l) && l->remedy != SET_RATE) {
-        lvds_span clocks = nominal(h, &l->range, l->under, 1);
+        lvds_extent clocks = nominal(h, &l->range, l->under, 1);
         whole = above ? clocks.max : clocks.min;
     }
     switch (l->remedy) {

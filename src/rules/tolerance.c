@@ -3,13 +3,14 @@
 #include "base/words.h"
 #include "timing/validate.h"
 
-lvds_span lvds_nominal_clocks(lvds_span limits, int64_t times, int64_t per, uint32_t tolerance_ppb)
+lvds_extent lvds_nominal_clocks(lvds_extent limits, int64_t times, int64_t per,
+                                uint32_t tolerance_ppb)
 {
     lvds_wide scale = (lvds_wide)times * LVDS_BILLION;
     lvds_wide slowest = (lvds_wide)per * (LVDS_BILLION - (int64_t)tolerance_ppb);
     lvds_wide fastest = (lvds_wide)per * (LVDS_BILLION + (int64_t)tolerance_ppb);
-    return (lvds_span){lvds_divide_up(limits.min * scale, LVDS_MAX(slowest, per)),
-                       (int64_t)(limits.max * scale / fastest)};
+    return (lvds_extent){lvds_divide_up(limits.min * scale, LVDS_MAX(slowest, per)),
+                         (int64_t)(limits.max * scale / fastest)};
 }
 
 lvds_status lvds_validate_tolerance(uint32_t tolerance_ppb, lvds_error *error)

@@ -9,21 +9,21 @@
 #define LVDS_BILLION 1000000000
 
 /* Inclusive; empty if min > max. */
-typedef struct lvds_span {
+typedef struct lvds_extent {
     int64_t min, max;
-} lvds_span;
+} lvds_extent;
 
-static inline bool lvds_is_empty(lvds_span span)
+static inline bool lvds_is_empty(lvds_extent span)
 {
     return span.min > span.max;
 }
 
-static inline lvds_span lvds_overlap(lvds_span a, lvds_span b)
+static inline lvds_extent lvds_overlap(lvds_extent a, lvds_extent b)
 {
-    return (lvds_span){LVDS_MAX(a.min, b.min), LVDS_MIN(a.max, b.max)};
+    return (lvds_extent){LVDS_MAX(a.min, b.min), LVDS_MIN(a.max, b.max)};
 }
 
-static inline int64_t lvds_clamp_to(lvds_span span, int64_t value)
+static inline int64_t lvds_clamp_to(lvds_extent span, int64_t value)
 {
     return LVDS_MAX(span.min, LVDS_MIN(value, span.max));
 }
@@ -34,7 +34,8 @@ static inline int64_t lvds_divide_up(lvds_wide over, lvds_wide under)
 }
 
 /* The clocks that stay within limits x times / per, in hertz, over the whole tolerance. Exact. */
-lvds_span lvds_nominal_clocks(lvds_span limits, int64_t times, int64_t per, uint32_t tolerance_ppb);
+lvds_extent lvds_nominal_clocks(lvds_extent limits, int64_t times, int64_t per,
+                                uint32_t tolerance_ppb);
 
 lvds_status lvds_validate_tolerance(uint32_t tolerance_ppb, lvds_error *error);
 

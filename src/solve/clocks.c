@@ -112,11 +112,11 @@ lvds_status lvds_pll_parse(const char *text, lvds_pll *pll, lvds_error *error)
 }
 
 /* The multipliers that put reference x m / divider within `hz`. */
-static lvds_span multipliers(const lvds_pll *pll, lvds_span hz, int64_t divider)
+static lvds_extent multipliers(const lvds_pll *pll, lvds_extent hz, int64_t divider)
 {
     int64_t reference = (int64_t)pll->reference_hz;
-    return (lvds_span){(hz.min * divider + reference - 1) / reference,
-                       hz.max * divider / reference};
+    return (lvds_extent){(hz.min * divider + reference - 1) / reference,
+                         hz.max * divider / reference};
 }
 
 /* Counts the useful settings, smallest dividers first, and stores them unless `to` is NULL. */
@@ -125,13 +125,13 @@ static size_t pll_settings(lvds_problem *problem, lvds_host_clock *to)
     const lvds_pll *pll = problem->config.pll;
     size_t count = 0;
     for (uint32_t n = pll->n_min; n <= pll->n_max; n++) {
-        lvds_span vco =
-            multipliers(pll, (lvds_span){(int64_t)pll->vco_min_hz, (int64_t)pll->vco_max_hz}, n);
+        lvds_extent vco =
+            multipliers(pll, (lvds_extent){(int64_t)pll->vco_min_hz, (int64_t)pll->vco_max_hz}, n);
         vco.max = pll->vco_max_hz ? vco.max : INT64_MAX;
-        lvds_span allowed = lvds_overlap(vco, (lvds_span){pll->m_min, pll->m_max});
+        lvds_extent allowed = lvds_overlap(vco, (lvds_extent){pll->m_min, pll->m_max});
         for (uint32_t p = pll->p_min; p <= pll->p_max; p++) {
             int64_t divider = (int64_t)n * p;
-            lvds_span ms = lvds_overlap(allowed, multipliers(pll, problem->useful_hz, divider));
+            lvds_extent ms = lvds_overlap(allowed, multipliers(pll, problem->useful_hz, divider));
             if (ms.min > allowed.max) {
                 break;
             }

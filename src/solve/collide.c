@@ -109,7 +109,7 @@ static void describe_clock(const lvds_problem *problem, int64_t hz, char *text, 
                     MHZ(above ? r->clock_hz.span.max : r->clock_hz.span.min));
         return;
     }
-    lvds_span pixels = lvds_region_pixels(r);
+    lvds_extent pixels = lvds_region_pixels(r);
     bool fast = hz * 1000 > problem->config.rate_millihz * pixels.max;
     lvds_append(text, size,
                 "At %s MHz even the %s totals, %s pixels (%s of %s) by %s lines (%s of %s), give "
@@ -143,7 +143,7 @@ static int64_t closest_listed(const lvds_problem *problem)
 void lvds_explain_clocks(const lvds_problem *problem, lvds_report *report)
 {
     const lvds_region *r = &problem->region;
-    const lvds_span useful = problem->useful_hz;
+    const lvds_extent useful = problem->useful_hz;
     const lvds_digits rate = lvds_decimal(problem->config.rate_millihz, 3);
     char cause[400] = "";
     if (lvds_is_empty(useful)) {

@@ -17,7 +17,7 @@ static int64_t pixels_of(const lvds_timing *timing)
 
 /* The same clock if it still gives the rate within 0.5 %; otherwise the clock that gives the rate,
  * in the 10 kHz steps that every format can hold if such a clock is legal. */
-static uint64_t choose_clock(const approach *a, lvds_span legal, int64_t pixels)
+static uint64_t choose_clock(const approach *a, lvds_extent legal, int64_t pixels)
 {
     const int64_t round_hz = 10000;
     double ideal = a->rate_hz * (double)pixels;
@@ -25,18 +25,18 @@ static uint64_t choose_clock(const approach *a, lvds_span legal, int64_t pixels)
     if (lvds_clamp_to(legal, same) == same && fabs((double)same / ideal - 1) < 0.005) {
         return (uint64_t)same;
     }
-    lvds_span steps = {lvds_divide_up(legal.min, round_hz), legal.max / round_hz};
+    lvds_extent steps = {lvds_divide_up(legal.min, round_hz), legal.max / round_hz};
     int64_t rounded = lvds_clamp_to(steps, llround(ideal / (double)round_hz)) * round_hz;
     bool close = !lvds_is_empty(steps) && fabs((double)rounded / ideal - 1) < 0.0005;
     return (uint64_t)(close ? rounded : lvds_clamp_to(legal, llround(ideal)));
 }
 
-static bool try_lines(const approach *a, lvds_span pixels, int64_t lines, lvds_timing *found)
+static bool try_lines(const approach *a, lvds_extent pixels, int64_t lines, lvds_timing *found)
 {
     const lvds_region *r = &a->region;
     int64_t column = r->step * lines;
-    lvds_span columns = lvds_overlap(
-        r->columns, (lvds_span){lvds_divide_up(pixels.min, column), pixels.max / column});
+    lvds_extent columns = lvds_overlap(
+        r->columns, (lvds_extent){lvds_divide_up(pixels.min, column), pixels.max / column});
     int64_t wanted = lvds_clamp_to(columns, a->from->htotal / r->step);
     /* Rounding to whole hertz can leave no clock at the very edge; a neighbour then has one. */
     const int64_t tries[] = {wanted, wanted - 1, wanted + 1};
@@ -44,7 +44,7 @@ static bool try_lines(const approach *a, lvds_span pixels, int64_t lines, lvds_t
         if (tries[i] < columns.min || tries[i] > columns.max) {
             continue;
         }
-        lvds_span legal = lvds_region_clocks(r, a->band, tries[i] * column);
+        lvds_extent legal = lvds_region_clocks(r, a->band, tries[i] * column);
         if (!lvds_is_empty(legal)) {
             *found = (lvds_timing){choose_clock(a, legal, tries[i] * column),
                                    r->width,
@@ -62,11 +62,12 @@ static bool try_lines(const approach *a, lvds_span pixels, int64_t lines, lvds_t
 static bool try_rates(const approach *a, lvds_rates rates, lvds_timing *found)
 {
     const lvds_region *r = &a->region;
-    lvds_span pixels = {(int64_t)ceil((double)r->nominal_hz.min / rates.max_hz - 0.001),
-                        (int64_t)((double)r->nominal_hz.max / rates.min_hz + 0.001)};
-    lvds_span lines = lvds_overlap(r->vtotal.span,
-                                   (lvds_span){lvds_divide_up(pixels.min, r->columns.max * r->step),
-                                               pixels.max / (r->columns.min * r->step)});
+    lvds_extent pixels = {(int64_t)ceil((double)r->nominal_hz.min / rates.max_hz - 0.001),
+                          (int64_t)((double)r->nominal_hz.max / rates.min_hz + 0.001)};
+    lvds_extent lines =
+        lvds_overlap(r->vtotal.span,
+                     (lvds_extent){lvds_divide_up(pixels.min, (lvds_wide)r->columns.max * r->step),
+                                   pixels.max / (r->columns.min * r->step)});
     if (lvds_is_empty(lines) || lvds_is_empty(pixels)) {
         return false;
     }
@@ -83,7 +84,7 @@ static bool try_rates(const approach *a, lvds_rates rates, lvds_timing *found)
 static bool try_band(approach *a, double wanted_hz, lvds_timing *found)
 {
     const lvds_region *r = &a->region;
-    lvds_span pixels = lvds_region_pixels(r);
+    lvds_extent pixels = lvds_region_pixels(r);
     lvds_rates band = lvds_region_rates(r, a->band);
     double slowest = fmax(band.min_hz, (double)r->nominal_hz.min / (double)pixels.max);
     double fastest = fmin(band.max_hz, (double)r->nominal_hz.max / (double)pixels.min);

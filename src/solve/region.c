@@ -21,14 +21,14 @@ static void narrow(lvds_bounds *bounds, const lvds_range *range, int64_t scale, 
 /* Two sets of separate bands overlap in fewer bands than they have together, so these fit. */
 static void narrow_bands(lvds_region *region, const lvds_panel_info *info)
 {
-    lvds_span before[LVDS_COUNT(region->bands_millihz)];
+    lvds_extent before[LVDS_COUNT(region->bands_millihz)];
     size_t count = region->band_count;
     memcpy(before, region->bands_millihz, count * sizeof *before);
     region->band_count = 0;
     for (size_t i = 0; i < count; i++) {
         for (size_t j = 0; j < info->rate_band_count; j++) {
             const lvds_range *band = &info->rate_bands_millihz[j];
-            lvds_span both = lvds_overlap(before[i], (lvds_span){band->min, band->max});
+            lvds_extent both = lvds_overlap(before[i], (lvds_extent){band->min, band->max});
             if (!lvds_is_empty(both)) {
                 region->bands_millihz[region->band_count++] = both;
             }
@@ -65,23 +65,23 @@ lvds_status lvds_region_init(lvds_region *region, const lvds_panel *const *panel
             region->step *= p->channels;
         }
     }
-    region->columns = (lvds_span){lvds_divide_up(region->htotal.span.min, region->step),
-                                  region->htotal.span.max / region->step};
+    region->columns = (lvds_extent){lvds_divide_up(region->htotal.span.min, region->step),
+                                    region->htotal.span.max / region->step};
     region->nominal_hz = lvds_nominal_clocks(region->clock_hz.span, 1, 1, tolerance_ppb);
     region->nominal_hz.min = LVDS_MAX(region->nominal_hz.min, 1);
     return lvds_validate_tolerance(tolerance_ppb, error);
 }
 
-lvds_span lvds_region_clocks(const lvds_region *region, size_t band, int64_t pixels)
+lvds_extent lvds_region_clocks(const lvds_region *region, size_t band, int64_t pixels)
 {
     return lvds_overlap(region->nominal_hz, lvds_nominal_clocks(region->bands_millihz[band], pixels,
                                                                 1000, region->tolerance_ppb));
 }
 
-lvds_span lvds_region_pixels(const lvds_region *region)
+lvds_extent lvds_region_pixels(const lvds_region *region)
 {
-    return (lvds_span){region->columns.min * region->step * region->vtotal.span.min,
-                       region->columns.max * region->step * region->vtotal.span.max};
+    return (lvds_extent){region->columns.min * region->step * region->vtotal.span.min,
+                         region->columns.max * region->step * region->vtotal.span.max};
 }
 
 lvds_rates lvds_region_rates(const lvds_region *region, size_t band)

@@ -9,7 +9,7 @@
 
 /* A range, with the panel and the rule behind each end. */
 typedef struct lvds_bounds {
-    lvds_span span;
+    lvds_extent span;
     const char *min_model, *max_model;
     lvds_rule min_rule, max_rule;
 } lvds_bounds;
@@ -20,10 +20,10 @@ typedef struct lvds_region {
     int64_t step;               /* htotal is a multiple of this */
     lvds_bounds htotal, vtotal; /* with the blanking limits folded in */
     lvds_bounds clock_hz;       /* as the datasheets give it */
-    lvds_span columns;          /* htotal / step */
-    lvds_span nominal_hz;       /* the clocks that stay legal over the tolerance */
+    lvds_extent columns;        /* htotal / step */
+    lvds_extent nominal_hz;     /* the clocks that stay legal over the tolerance */
     size_t band_count;
-    lvds_span bands_millihz[LVDS_MAX_SOLVE_PANELS * LVDS_MAX_RATE_BANDS]; /* ascending */
+    lvds_extent bands_millihz[LVDS_MAX_SOLVE_PANELS * LVDS_MAX_RATE_BANDS]; /* ascending */
 } lvds_region;
 
 /* Any of the region's ranges may come out empty. Fails on a bad panel count or tolerance. */
@@ -31,10 +31,10 @@ lvds_status lvds_region_init(lvds_region *region, const lvds_panel *const *panel
                              uint32_t h_align, uint32_t tolerance_ppb, lvds_error *error);
 
 /* The legal clocks for a frame of this many pixels within one band. */
-lvds_span lvds_region_clocks(const lvds_region *region, size_t band, int64_t pixels);
+lvds_extent lvds_region_clocks(const lvds_region *region, size_t band, int64_t pixels);
 
 /* The fewest and the most pixels in a frame. */
-lvds_span lvds_region_pixels(const lvds_region *region);
+lvds_extent lvds_region_pixels(const lvds_region *region);
 
 /* The frame rates of a band that stay inside it over the tolerance. Not exact: not for verdicts. */
 typedef struct lvds_rates {

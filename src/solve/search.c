@@ -26,7 +26,7 @@ enum {
 
 /* The keys are exact for one pair of totals, and otherwise no pair inside does better. */
 typedef struct box {
-    lvds_span columns, lines;
+    lvds_extent columns, lines;
     int32_t keys[KEYS];
     lvds_rule tightest;
     lvds_host_clock clock;
@@ -58,7 +58,7 @@ static int32_t best_margin(double min, double max, double low, double high)
     return in_steps(fmin((value - min) / min, (max - value) / max));
 }
 
-static int32_t span_margin(lvds_span limits, lvds_span values, double unit)
+static int32_t span_margin(lvds_extent limits, lvds_extent values, double unit)
 {
     return best_margin((double)limits.min, (double)limits.max, (double)values.min * unit,
                        (double)values.max * unit);
@@ -80,13 +80,13 @@ static size_t first_clock_from(const lvds_problem *problem, int64_t half_hz)
 
 /* The host's clock within `legal` that is nearest to `ideal` (in millihertz), and the span of all
  * its clocks within `legal` (in half hertz). False if it has none. */
-static bool pick_clock(const lvds_problem *problem, lvds_span legal, lvds_span ideal,
-                       lvds_host_clock *clock, lvds_span *all)
+static bool pick_clock(const lvds_problem *problem, lvds_extent legal, lvds_extent ideal,
+                       lvds_host_clock *clock, lvds_extent *all)
 {
     if (problem->any_clock) {
         int64_t hz = lvds_clamp_to(legal, ((ideal.min + ideal.max) / 2 + 499) / 1000);
         *clock = (lvds_host_clock){.half_hz = 2 * hz};
-        *all = (lvds_span){2 * legal.min, 2 * legal.max};
+        *all = (lvds_extent){2 * legal.min, 2 * legal.max};
         return !lvds_is_empty(legal);
     }
     size_t first = first_clock_from(problem, 2 * legal.min);
@@ -102,7 +102,7 @@ static bool pick_clock(const lvds_problem *problem, lvds_span legal, lvds_span i
         at--;
     }
     *clock = clocks[at];
-    *all = (lvds_span){clocks[first].half_hz, clocks[end - 1].half_hz};
+    *all = (lvds_extent){clocks[first].half_hz, clocks[end - 1].half_hz};
     return true;
 }
 
@@ -131,16 +131,16 @@ static bool rank_in_band(const lvds_problem *problem, size_t band, box *b)
 {
     const lvds_region *region = &problem->region;
     const int64_t rate = problem->config.rate_millihz;
-    lvds_span pixels = {b->columns.min * region->step * b->lines.min,
-                        b->columns.max * region->step * b->lines.max};
-    lvds_span ideal = {rate * pixels.min, rate * pixels.max};
-    lvds_span clocks;
+    lvds_extent pixels = {b->columns.min * region->step * b->lines.min,
+                          b->columns.max * region->step * b->lines.max};
+    lvds_extent ideal = {rate * pixels.min, rate * pixels.max};
+    lvds_extent clocks;
     if (!pick_clock(problem, lvds_clocks_in_band(problem, band, pixels), ideal, &b->clock,
                     &clocks)) {
         return false;
     }
     if (is_one_pair(b)) {
-        clocks = (lvds_span){b->clock.half_hz, b->clock.half_hz};
+        clocks = (lvds_extent){b->clock.half_hz, b->clock.half_hz};
     }
     const lvds_rates rates = lvds_region_rates(region, band);
     const double asked = (double)rate / 1000;
@@ -181,8 +181,8 @@ static size_t push_halves(const lvds_problem *problem, const box *whole, box *to
 {
     box halves[2] = {*whole, *whole};
     bool across = whole->columns.max * whole->lines.min > whole->lines.max * whole->columns.min;
-    lvds_span *lower = across ? &halves[0].columns : &halves[0].lines;
-    lvds_span *upper = across ? &halves[1].columns : &halves[1].lines;
+    lvds_extent *lower = across ? &halves[0].columns : &halves[0].lines;
+    lvds_extent *upper = across ? &halves[1].columns : &halves[1].lines;
     lower->max = (lower->min + lower->max) / 2;
     upper->min = lower->max + 1;
     size_t count = 0;

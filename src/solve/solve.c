@@ -14,17 +14,17 @@ struct lvds_solutions {
 };
 
 /* The ends are left out, so that the rate is within 0.5 % however a user rounds. */
-lvds_span lvds_clocks_for_rate(const lvds_problem *problem, lvds_span pixels)
+lvds_extent lvds_clocks_for_rate(const lvds_problem *problem, lvds_extent pixels)
 {
     int64_t rate = problem->config.rate_millihz;
-    return (lvds_span){rate * pixels.min * 199 / 200000 + 1,
-                       (rate * pixels.max * 201 - 1) / 200000};
+    return (lvds_extent){rate * pixels.min * 199 / 200000 + 1,
+                         (rate * pixels.max * 201 - 1) / 200000};
 }
 
-lvds_span lvds_clocks_in_band(const lvds_problem *problem, size_t band, lvds_span pixels)
+lvds_extent lvds_clocks_in_band(const lvds_problem *problem, size_t band, lvds_extent pixels)
 {
-    lvds_span legal = {lvds_region_clocks(&problem->region, band, pixels.min).min,
-                       lvds_region_clocks(&problem->region, band, pixels.max).max};
+    lvds_extent legal = {lvds_region_clocks(&problem->region, band, pixels.min).min,
+                         lvds_region_clocks(&problem->region, band, pixels.max).max};
     return lvds_overlap(legal, lvds_clocks_for_rate(problem, pixels));
 }
 
@@ -76,10 +76,10 @@ static lvds_status find(lvds_problem *problem, lvds_solutions *solutions, lvds_r
     if (lvds_limits_collide(problem, report)) {
         return LVDS_OK;
     }
-    lvds_span pixels = lvds_region_pixels(&problem->region);
+    lvds_extent pixels = lvds_region_pixels(&problem->region);
     problem->useful_hz =
-        (lvds_span){lvds_clocks_in_band(problem, 0, pixels).min,
-                    lvds_clocks_in_band(problem, problem->region.band_count - 1, pixels).max};
+        (lvds_extent){lvds_clocks_in_band(problem, 0, pixels).min,
+                      lvds_clocks_in_band(problem, problem->region.band_count - 1, pixels).max};
     lvds_status status = LVDS_OK;
     if (!lvds_is_empty(problem->useful_hz)) {
         status = lvds_list_clocks(problem, error);

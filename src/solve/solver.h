@@ -17,7 +17,7 @@ typedef struct lvds_problem {
     size_t panel_count;
     lvds_solve_config config;
     lvds_region region;
-    lvds_span useful_hz; /* the legal clocks that give the rate at some legal totals */
+    lvds_extent useful_hz; /* the legal clocks that give the rate at some legal totals */
     bool any_clock;
     bool clocks_cut;         /* the PLL has more useful settings than are searched */
     lvds_host_clock *clocks; /* the useful ones, ascending */
@@ -29,10 +29,10 @@ enum {
 };
 
 /* The clocks that give the rate within 0.5 % at some frame size in `pixels`. */
-lvds_span lvds_clocks_for_rate(const lvds_problem *problem, lvds_span pixels);
+lvds_extent lvds_clocks_for_rate(const lvds_problem *problem, lvds_extent pixels);
 
 /* The legal clocks that do so within one band. Exact if `pixels` is one size. */
-lvds_span lvds_clocks_in_band(const lvds_problem *problem, size_t band, lvds_span pixels);
+lvds_extent lvds_clocks_in_band(const lvds_problem *problem, size_t band, lvds_extent pixels);
 
 /* clocks.c */
 lvds_status lvds_validate_pll(const lvds_pll *pll, lvds_error *error);

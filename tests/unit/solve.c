@@ -4,6 +4,7 @@
 
 #include <lvdsim/solve.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum {
@@ -248,6 +249,58 @@ START_TEST(the_nearest_timing_is_legal_and_keeps_what_it_can)
 }
 END_TEST
 
+/* Made-up panels whose limits leave few legal timings, or none. */
+START_TEST(the_nearest_timing_exists_if_any_does)
+{
+    uint64_t seed = 9;
+    int possible = 0;
+    for (int i = 0; i < 1500; i++) {
+        datasheet d = {.width = 32, .height = 12, .channels = 1 + i % 2};
+        int64_t *ranges[] = {d.th, d.tv, d.rates_hz[0], d.clock_hz};
+        const uint32_t shapes[][3] = {{33, 36, 3}, {13, 15, 2}, {57, 60, 2}, {25000, 36000, 40}};
+        for (int j = 0; j < COUNT(ranges); j++) {
+            ranges[j][0] = random_between(&seed, shapes[j][0], shapes[j][1]);
+            ranges[j][1] = ranges[j][0] + random_between(&seed, 0, shapes[j][2]);
+        }
+        char text[512];
+        int size =
+            snprintf(text, sizeof text,
+                     "[panel]\nformat=1\nmodel=X\nwidth=32\nheight=12\nchannels=%d\n"
+                     "mapping=vesa-24\n[timing]\nclock_mhz=0.0%d/0.0%d/0.0%d\n"
+                     "frame_rate_hz=%d/-/%d\nh_total=%d/%d/%d\nv_total=%d/%d/%d\n",
+                     (int)d.channels, (int)d.clock_hz[0], (int)d.clock_hz[0], (int)d.clock_hz[1],
+                     (int)d.rates_hz[0][0], (int)d.rates_hz[0][1], (int)d.th[0], (int)d.th[0],
+                     (int)d.th[1], (int)d.tv[0], (int)d.tv[0], (int)d.tv[1]);
+        lvds_error error;
+        lvds_panel *panel = lvds_panel_parse(text, (size_t)size, "made up", &error);
+        ck_assert_msg(panel, "%s", error.message);
+        lvds_check_config config = lvds_check_defaults();
+        config.clock_tolerance_ppb = i % 3 ? 0 : random_between(&seed, 0, 500000);
+        bool any = false;
+        for (int64_t hz = d.clock_hz[0] * d.channels; hz <= d.clock_hz[1] * d.channels; hz++) {
+            for (int64_t pair = 0; pair < 12; pair++) {
+                lvds_timing t = {(uint64_t)hz,
+                                 32,
+                                 (uint32_t)((d.th[0] + pair % 4) * d.channels),
+                                 12,
+                                 (uint32_t)(d.tv[0] + pair / 4),
+                                 false};
+                any |= model_accepts(&d, &t, config.clock_tolerance_ppb);
+            }
+        }
+        lvds_timing t = {random_between(&seed, 20000, 90000), 32,
+                         random_between(&seed, 32, 80),       12,
+                         random_between(&seed, 12, 20),       false};
+        assert_ok(lvds_nearest_timing(panel, &t, &config, &t, &error));
+        ck_assert_msg(any ? model_accepts(&d, &t, config.clock_tolerance_ppb) : t.clock_hz == 0,
+                      "%s", text);
+        possible += any;
+        lvds_panel_free(panel);
+    }
+    ck_assert_msg(possible > 150 && possible < 1350, "%d panels had a timing", possible);
+}
+END_TEST
+
 static const char wide_panel[] =
     "[panel]\nformat=1\nmodel=Wide\nwidth=640\nheight=480\nchannels=1\n"
     "mapping=vesa-24\n[timing]\nclock_mhz=1/25/5000\n"
@@ -301,6 +354,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_solver_agrees_with_brute_force);
     tcase_add_loop_test(tests, the_nearest_timing_is_legal_and_keeps_what_it_can, 0, DATASHEETS);
+    tcase_add_test(tests, the_nearest_timing_exists_if_any_does);
     tcase_add_loop_test(tests, wide_ranges_are_searched_within_the_limit, 0, 4);
     tcase_add_loop_test(tests, a_pll_clock_is_judged_before_rounding, 0, 2);
 }
