@@ -1,25 +1,5 @@
 #include "judging.h"
 
-#include <sys/stat.h>
-
-static bool same_file(const char *a, const char *b)
-{
-    struct stat one;
-    struct stat other;
-    return a && b && stat(a, &one) == 0 && S_ISREG(one.st_mode) && stat(b, &other) == 0 &&
-           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
-}
-
-static bool spares_inputs(const cli_call *call, const char *option)
-{
-    const char *path = cli_value(call, option, 0);
-    if (same_file(path, cli_operand(call, 0)) || same_file(path, cli_value(call, "panel", 0))) {
-        cli_refuse("--%s %s would replace an input file: name another", option, path);
-        return false;
-    }
-    return true;
-}
-
 static bool read_options(const cli_call *call, cli_trial *trial)
 {
     const char *actual = cli_value(call, "actual-clock", 0);
@@ -37,8 +17,8 @@ static bool read_options(const cli_call *call, cli_trial *trial)
         return false;
     }
     return cli_tolerance(call, &trial->config.clock_tolerance_ppb) &&
-           cli_mapping(call, &trial->mapping) && spares_inputs(call, "junit") &&
-           spares_inputs(call, "plot");
+           cli_mapping(call, &trial->mapping) && cli_spares_inputs(call, "junit") &&
+           cli_spares_inputs(call, "plot");
 }
 
 static int check(cli_trial *trial, const lvds_panel *panel)

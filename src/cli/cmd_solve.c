@@ -90,7 +90,8 @@ static bool read_options(const cli_call *call, request *r)
                 (!as || cli_ok(lvds_timing_format_parse(as, &format, &error), &error)) &&
                 cli_whole_number(call, "h-align", 1, LVDS_MAX_TOTAL, &align) &&
                 cli_whole_number(call, "count", 1, LVDS_MAX_SOLUTIONS, &count) &&
-                cli_tolerance(call, &config->clock_tolerance_ppb);
+                cli_tolerance(call, &config->clock_tolerance_ppb) &&
+                cli_spares_inputs(call, "plot");
     config->clocks_hz = r->clocks_hz;
     config->pll = pll ? &r->pll : NULL;
     config->h_align = (uint32_t)align;

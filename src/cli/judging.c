@@ -1,6 +1,7 @@
 #include "judging.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
 bool cli_tolerance(const cli_call *call, uint32_t *tolerance_ppb)
 {
@@ -9,19 +10,52 @@ bool cli_tolerance(const cli_call *call, uint32_t *tolerance_ppb)
     return !text || cli_ok(lvds_tolerance_parse(text, tolerance_ppb, &error), &error);
 }
 
-/* Each --pin goes to the panels that have its pins; at least one must. */
+static bool same_file(const char *a, const char *b)
+{
+    struct stat one;
+    struct stat other;
+    return a && b && stat(a, &one) == 0 && S_ISREG(one.st_mode) && stat(b, &other) == 0 &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+bool cli_spares_inputs(const cli_call *call, const char *option)
+{
+    const char *path = cli_value(call, option, 0);
+    bool clash = same_file(path, cli_operand(call, 0));
+    for (size_t i = 0; cli_value(call, "panel", i); i++) {
+        clash |= same_file(path, cli_value(call, "panel", i));
+    }
+    if (clash) {
+        cli_refuse("--%s %s would replace an input file: name another", option, path);
+    }
+    return !clash;
+}
+
+static bool set_shared_pin(const char *level, lvds_panel *const *panels, size_t count)
+{
+    lvds_error error = {0};
+    bool taken = false;
+    for (size_t i = 0; i < count; i++) {
+        taken |= lvds_panel_set_pins(panels[i], level, &error) == LVDS_OK;
+    }
+    if (!taken) {
+        cli_failed(&error);
+    }
+    return taken;
+}
+
+/* Each level goes to the panels that have that pin; at least one must. */
 bool cli_set_shared_pins(const cli_call *call, lvds_panel *const *panels, size_t count)
 {
     for (size_t nth = 0; cli_value(call, "pin", nth); nth++) {
-        const char *levels = cli_value(call, "pin", nth);
-        lvds_error error = {0};
-        bool taken = false;
-        for (size_t i = 0; i < count; i++) {
-            taken |= lvds_panel_set_pins(panels[i], levels, &error) == LVDS_OK;
-        }
-        if (!taken) {
-            cli_failed(&error);
-            return false;
+        for (const char *at = cli_value(call, "pin", nth); *at; at += strspn(at, ", ")) {
+            char level[128];
+            size_t length = strcspn(at, ", ");
+            snprintf(level, sizeof level, "%.*s", (int)length, at);
+            at += length;
+            if (length > 0 && !set_shared_pin(level, panels, count)) {
+                return false;
+            }
         }
     }
     return true;

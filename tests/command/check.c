@@ -50,7 +50,7 @@ START_TEST(without_a_panel_the_built_in_ones_are_asked)
     result = assert_status(shell("lvdsim check " GOOD "--mapping jeida-24"), 0);
     assert_contains(result->out, "V320B1-L05   accepts with SELLVDS=H");
     assert_contains(result->out, "V201B1-L01   refuses: mapping-mismatch");
-    assert_status(shell("lvdsim check " GOOD "--mapping jeida-24 --pin SELLVDS=L"), 1);
+    assert_status(shell("lvdsim check " GOOD "--mapping jeida-24 --pin RPF=H,SELLVDS=L"), 1);
     result = assert_status(shell("lvdsim check --timing '25MHz 640/800 480/525' --json"), 1);
     ck_assert_ptr_nonnull(json_finding(result, "h-active", "error"));
 }

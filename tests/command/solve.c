@@ -48,6 +48,7 @@ static const struct {
     {SOLVE "--panel tall.ini", "v-total", "at least 1001 lines"},
     {"lvdsim solve --panel tall.ini", "clock", "out of reach"},
     {"lvdsim solve", NULL, "--panel"},
+    {SOLVE "--panel tall.ini --plot tall.ini", NULL, "input file"},
     {SOLVE "--rate fast", NULL, "--rate"},
     {SOLVE "--clock 74.25", NULL, "--clock"},
     {SOLVE "--pll ref=24MHz", NULL, "multiplier"},
