@@ -28,6 +28,7 @@ enum {
     LVDS_COLOUR_BITS = 24,
     LVDS_REACH = 2, /* clocks by which a bit is looked for, early and late */
     LVDS_DELAYS = 2 * LVDS_REACH + 1,
+    LVDS_SHIFTS = 3,       /* the lines may have been marked a clock early or late */
     LVDS_MOST_GUESSES = 6, /* at where the lines are */
     LVDS_MOST_SUSPECTS = 400,
     LVDS_MOST_EXPLANATIONS = 4,
@@ -95,6 +96,7 @@ typedef struct lvds_search {
     uint8_t meaning[LVDS_MAPPING_JEIDA_18 + 1][32];
 
     lvds_evidence evidence;
+    int doubters[LVDS_SHIFTS]; /* the place to check first */
     size_t found_count;
     lvds_explanation found[LVDS_MOST_EXPLANATIONS];
     bool more; /* there were further ones */

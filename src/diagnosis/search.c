@@ -175,10 +175,17 @@ static void keep(lvds_search *s, lvds_explanation *x)
 
 static void consider(lvds_search *s, lvds_explanation *x, int stray_faults)
 {
-    static const int shifts[] = {0, 1, -1};
-    for (size_t i = 0; i < 3; i++) {
+    static const int shifts[LVDS_SHIFTS] = {0, 1, -1};
+    for (size_t i = 0; i < LVDS_SHIFTS; i++) {
         x->shift = shifts[i];
-        if (fits(s, x, stray_faults ? 2 : 0) && count_stray_faults(s, x) == stray_faults) {
+        /* The place that refuted the last try most likely refutes this one too. */
+        int *doubter = &s->doubters[i];
+        if (!stray_faults && !carries(&s->evidence, *doubter, lvds_trace(s, x, *doubter))) {
+            continue;
+        }
+        if (!fits(s, x, stray_faults ? 2 : 0)) {
+            *doubter = __builtin_ctzll(x->strays);
+        } else if (count_stray_faults(s, x) == stray_faults) {
             keep(s, x);
         }
     }
