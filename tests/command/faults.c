@@ -3,7 +3,8 @@
 
 #include <stdlib.h>
 
-#define RUN "lvdsim run --panel " SOURCE_DIR "/examples/panels/gallery.ini "
+#define PANEL SOURCE_DIR "/examples/panels/gallery.ini"
+#define RUN "lvdsim run --panel " PANEL " "
 
 static const struct {
     const char *options, *cause, *words;
@@ -118,6 +119,25 @@ START_TEST(the_waveform_shows_the_fault)
 }
 END_TEST
 
+static const char *const captured[][3] = {
+    {"", "--expect noise", NULL},
+    {"--fault lane-inverted:2", "--expect noise", "lane-inverted"},
+    {"--fault lanes-swapped:1,3,channel=1 --vcd-lines 5", "--expect noise --panel " PANEL,
+     "lanes-swapped"},
+    {"--fault lane-inverted:clock,channel=all", "--expect noise --panel " PANEL, "lane-inverted"},
+};
+
+START_TEST(a_capture_is_diagnosed)
+{
+    const char *cause = captured[_i][2];
+    assert_status(shell(RUN "--pattern noise --vcd lanes.vcd %s", captured[_i][0]), cause != NULL);
+    const outcome *result = shell("lvdsim decode lanes.vcd --json %s", captured[_i][1]);
+    assert_status(result, cause != NULL);
+    ck_assert_uint_eq(json_array_size(json_at(result, "diagnosis")), cause != NULL);
+    ck_assert(!cause || strcmp(text_at(result, "diagnosis.0.cause"), cause) == 0);
+}
+END_TEST
+
 static const char *const refused[][2] = {
     {"--fault lane-inverted", "write it like lane-inverted:1"},
     {"--fault lane-inverted:1,frame=1", "send more frames"},
@@ -143,5 +163,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, pictures_take_turns_and_are_centred);
     tcase_add_loop_test(tests, no_stale_difference_is_left, 0, 2);
     tcase_add_test(tests, the_waveform_shows_the_fault);
+    tcase_add_loop_test(tests, a_capture_is_diagnosed, 0, COUNT(captured));
     tcase_add_loop_test(tests, bad_options_are_refused, 0, COUNT(refused));
 }
