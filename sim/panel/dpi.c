@@ -47,7 +47,7 @@ void *lvdsim_dpi_open(const char *name, const char *panel, const char *pins, con
 /* Verilator may run logic with constant inputs before the instance is opened. */
 int lvdsim_dpi_change(void *handle, unsigned long long now, unsigned short levels)
 {
-    return handle && dropin_change(handle, now, levels, 0);
+    return handle ? dropin_change(handle, now, levels, 0) : 0;
 }
 
 int lvdsim_dpi_close(void *handle)

@@ -197,6 +197,7 @@ dropin *dropin_open(const dropin_settings *settings)
     }
     snprintf(d->name, sizeof d->name, "%s", settings->name);
     d->print = settings->print;
+    d->write = d->batch;
     if (!set_up(d, settings)) {
         say(d, "%s", d->failure.message);
         release(d, UNUSABLE);
@@ -233,13 +234,9 @@ static void print_new_findings(dropin *d)
 /* Returns the time reached. */
 static int64_t feed(dropin *d)
 {
-    size_t count = d->count;
-    d->count = 0;
+    size_t count = (size_t)(d->write - d->batch);
+    d->write = d->batch;
     if (d->stopped || count == 0) {
-        return 0;
-    }
-    if (d->latest_step > INT64_MAX / d->step_fs) {
-        d->stopped = !refuse(d, "simulated time is past the limit of 9223 s: check the `timescale");
         return 0;
     }
     lvds_monitor_edges(d->monitor, d->batch, count);
@@ -247,11 +244,14 @@ static int64_t feed(dropin *d)
     return d->batch[count - 1].time_fs;
 }
 
-bool dropin_flush(dropin *d)
+int dropin_flush(dropin *d, uint64_t step)
 {
     if (d->stopped) {
-        d->count = 0;
+        d->write = d->batch;
         return false;
+    }
+    if (step > INT64_MAX / d->step_fs) {
+        d->stopped = !refuse(d, "simulated time is past the limit of 9223 s: check the `timescale");
     }
     int64_t now_fs = feed(d);
     d->batches_at_0 += now_fs == 0;

@@ -18,8 +18,8 @@ typedef struct dropin_settings {
 } dropin_settings;
 
 typedef struct dropin {
-    size_t count;
-    uint64_t step_fs, latest_step;
+    lvds_edge *write; /* into the batch */
+    uint64_t step_fs;
     lvds_edge batch[DROPIN_BATCH];
 
     struct dropin *next;
@@ -42,14 +42,15 @@ typedef struct dropin {
 /* Prints the cause and returns NULL if the settings are unusable. */
 dropin *dropin_open(const dropin_settings *settings);
 
-/* Feeds the batch. True, once, when the simulation should end. */
-bool dropin_flush(dropin *d);
+/* Feeds the batch, which ends at `step`. Not 0, once, when the simulation should end. */
+int dropin_flush(dropin *d, uint64_t step);
 
-static inline bool dropin_change(dropin *d, uint64_t step, lvds_lanes levels, lvds_lanes unknown)
+/* Returns as dropin_flush() does. This runs in every slot of the user's simulation. */
+static inline int dropin_change(dropin *d, uint64_t step, lvds_lanes levels, lvds_lanes unknown)
 {
-    d->latest_step = step; /* the flush refuses one that is too large */
-    d->batch[d->count++] = (lvds_edge){(int64_t)(step * d->step_fs), levels, unknown};
-    return d->count == DROPIN_BATCH && dropin_flush(d);
+    lvds_edge *edge = d->write++;
+    *edge = (lvds_edge){(int64_t)(step * d->step_fs), levels, unknown};
+    return edge == &d->batch[DROPIN_BATCH - 1] ? dropin_flush(d, step) : 0;
 }
 
 /* Prints the verdict and frees the instance. */

@@ -194,9 +194,7 @@ ALWAYS_INLINE int64_t clock_start(const lvds_receiver *r)
     return r->rise_fs - (int64_t)(((uint64_t)r->period_fs * 5 + 3) / LVDS_SLOTS);
 }
 
-/* `strobed` has the period's bits if they are known already, and is NULL otherwise. */
-ALWAYS_INLINE void period_ends(lvds_monitor *monitor, unsigned channel, int64_t time_fs,
-                               const uint64_t *strobed)
+ALWAYS_INLINE void period_ends(lvds_monitor *monitor, unsigned channel, int64_t time_fs)
 {
     lvds_receiver *r = &monitor->sampler.receivers[channel];
     const int64_t period_fs = time_fs - r->rise_fs;
@@ -212,7 +210,7 @@ ALWAYS_INLINE void period_ends(lvds_monitor *monitor, unsigned channel, int64_t 
             r->locked = false;
         }
         r->run++;
-        uint64_t bits = strobed ? *strobed : strobe(monitor, channel, period_fs, r->locked);
+        uint64_t bits = strobe(monitor, channel, period_fs, r->locked);
         uint64_t clock = join(r->bits, bits);
         if (r->locked) {
             judge_period(monitor, channel, period_fs);
@@ -233,7 +231,7 @@ static void clock_rises(lvds_monitor *monitor, unsigned channel, int64_t time_fs
 {
     lvds_receiver *r = &monitor->sampler.receivers[channel];
     if (r->rise_fs >= 0) {
-        period_ends(monitor, channel, time_fs, NULL);
+        period_ends(monitor, channel, time_fs);
     }
     r->rise_fs = time_fs;
     r->lanes_at_rise = data_lanes(state);
@@ -320,61 +318,82 @@ ALWAYS_INLINE uint32_t state_of(const lvds_edge *edge)
     return (edge->levels & ~unknown) | unknown << UNKNOWN;
 }
 
-/* The bits of a channel's open period, if the next seven edges are its slot boundaries, with no X
- * and so near their places that they need no judging. */
-ALWAYS_INLINE bool strobe_plain(const lvds_receiver *r, unsigned channel, const lvds_edge *edges,
-                                uint64_t *bits)
+/* Whether the next seven edges follow `from_fs` at even steps, with no X, and an eighth is later.
+ */
+ALWAYS_INLINE bool is_even(const lvds_edge *edges, int64_t from_fs, int64_t slot_fs)
 {
-    const uint64_t gather = UINT64_C(0x0102040810204080); /* bit 0 of each byte into the top byte */
-    const uint64_t clock_rows = UINT64_C(0x1010101000000010);
-    const uint64_t period_fs = (uint64_t)edges[6].time_fs - (uint64_t)r->rise_fs;
+    uint64_t time_fs = (uint64_t)from_fs;
+    for (int i = 0; i < LVDS_SLOTS; i++) {
+        time_fs += (uint64_t)slot_fs;
+        if ((uint64_t)edges[i].time_fs != time_fs || edges[i].unknown) {
+            return false;
+        }
+    }
+    return edges[LVDS_SLOTS].time_fs > edges[6].time_fs && edges[6].time_fs > from_fs;
+}
+
+/* The bits of such a period, unless its clock lane is odd or one of its changes is notable. */
+ALWAYS_INLINE bool strobe_even(const lvds_receiver *r, unsigned channel, const lvds_edge *edges,
+                               uint64_t *bits)
+{
+    const uint64_t gather = UINT64_C(0x0102040810204080); /* bit 0 of each byte into the top one */
     uint64_t rows = r->lanes_at_rise | CLOCK_HIGH; /* a byte a slot, and one for the next rise */
-    unsigned unknown = r->lanes_at_rise >> 4;
     for (int i = 0; i < LVDS_SLOTS; i++) {
         rows = rows << 8 | (uint8_t)(edges[i].levels >> 8 * channel);
-        unknown |= edges[i].unknown;
-    }
-    if (unknown || (rows & EACH_BYTE(0x30)) != clock_rows || period_fs > LONGEST_PERIOD_FS) {
-        return false;
-    }
-    uint64_t toggled = (rows ^ rows >> 8) << 8;
-    toggled |= toggled >> 32;
-    toggled |= toggled >> 16;
-    const lvds_window notable = r->notable[(toggled | toggled >> 8) & 0xF];
-    const int64_t early = (int64_t)period_fs - LVDS_MAX(notable.hold, 1);
-    const int64_t late = (int64_t)period_fs - LVDS_MAX(notable.setup, 1);
-    /* In pairs of ticks; a time outside the window wraps to a large number. */
-    const uint64_t width = (uint64_t)early / 2 + (uint64_t)late / 2;
-    uint64_t opens = (uint64_t)r->rise_fs * LVDS_SLOTS - (uint64_t)early / 2;
-    uint64_t furthest = 0;
-    for (int i = 0; i < LVDS_SLOTS - 1; i++) {
-        opens += period_fs;
-        furthest = LVDS_MAX(furthest, (uint64_t)edges[i].time_fs * LVDS_SLOTS - opens);
     }
     *bits = 0;
     for (unsigned lane = 0; lane < LVDS_DATA_LANES; lane++) {
         *bits |= (rows >> (8 + lane) & EACH_BYTE(1)) * gather >> 56 << 8 * lane;
     }
-    return (early | late) >= 0 && furthest <= width;
+    const lvds_window *notable = &r->notable[LVDS_LANE_SETS - 1];
+    if (notable->setup > r->period_fs || notable->hold > r->period_fs) {
+        uint64_t toggled = (rows ^ rows >> 8) << 8; /* perhaps only on account of an idle lane */
+        toggled |= toggled >> 32;
+        toggled |= toggled >> 16;
+        notable = &r->notable[(toggled | toggled >> 8) & 0xF];
+        if (notable->setup > r->period_fs || notable->hold > r->period_fs) {
+            return false;
+        }
+    }
+    return (rows & EACH_BYTE(0x30)) == UINT64_C(0x1010101000000010);
 }
 
-/* A short cut with the same results, for a simulation that gives one edge in every slot. Every
- * channel's clock has just risen. Returns the first edge that it did not take. */
-ALWAYS_INLINE const lvds_edge *take_plain_periods(lvds_monitor *monitor, const lvds_edge *edges,
-                                                  const lvds_edge *end, unsigned channels)
+ALWAYS_INLINE bool is_steady(const lvds_receiver *r, int64_t slot_fs)
 {
-    lvds_receiver *receivers = monitor->sampler.receivers;
+    return r->locked && r->period_fs == LVDS_SLOTS * slot_fs && r->notable_jitter_fs > 0 &&
+           r->lanes_at_rise < LVDS_LANE_SETS && r->bits >> 32 == 0;
+}
+
+/* A short cut with the same results, for a simulation that gives one edge in every slot, at even
+ * steps: no such period can be a finding. Every channel's clock has just risen. Returns the first
+ * edge that it did not take. */
+ALWAYS_INLINE const lvds_edge *take_even_periods(lvds_monitor *monitor, const lvds_edge *edges,
+                                                 const lvds_edge *end, unsigned channels)
+{
+    lvds_sampler *s = &monitor->sampler;
+    lvds_receiver *receivers = s->receivers;
+    const int64_t period_fs = receivers[0].period_fs;
+    const int64_t slot_fs = period_fs / LVDS_SLOTS;
+    if (!is_steady(&receivers[0], slot_fs) || !is_steady(&receivers[channels - 1], slot_fs) ||
+        (channels == 2 && (receivers[0].waiting || s->worst_skew_fs < 0))) {
+        return edges;
+    }
     uint64_t bits[LVDS_MAX_CHANNELS];
-    while (end - edges > LVDS_SLOTS && edges[LVDS_SLOTS].time_fs > edges[6].time_fs &&
-           strobe_plain(&receivers[0], 0, edges, &bits[0]) &&
-           (channels == 1 || strobe_plain(&receivers[1], 1, edges, &bits[1]))) {
+    while (end - edges > LVDS_SLOTS && is_even(edges, receivers[0].rise_fs, slot_fs) &&
+           strobe_even(&receivers[0], 0, edges, &bits[0]) &&
+           (channels == 1 || strobe_even(&receivers[1], 1, edges, &bits[1]))) {
+        const int64_t start_fs = receivers[0].rise_fs - 5 * slot_fs;
+        lvds_wire wire[LVDS_MAX_CHANNELS];
         for (unsigned channel = 0; channel < channels; channel++) {
             lvds_receiver *r = &receivers[channel];
-            r->fall_fs = edges[3].time_fs;
-            period_ends(monitor, channel, edges[6].time_fs, &bits[channel]);
+            wire[channel] = read_clock(monitor, channel, (lvds_wire)join(r->bits, bits[channel]));
+            r->bits = bits[channel];
             r->rise_fs = edges[6].time_fs;
             r->lanes_at_rise = edges[6].levels >> 8 * channel & 0xFU;
         }
+        s->total.periods++;
+        s->total.fs += period_fs;
+        hand_over(monitor, wire[0], wire[channels - 1], start_fs);
         edges += LVDS_SLOTS;
     }
     return edges;
@@ -397,7 +416,7 @@ ALWAYS_INLINE void take_edges(lvds_monitor *monitor, const lvds_edge *edges, siz
             settled = latest;
             if (s->receivers[0].rise_fs == latest_fs &&
                 s->receivers[channels - 1].rise_fs == latest_fs) {
-                const lvds_edge *next = take_plain_periods(monitor, edge, edges + count, channels);
+                const lvds_edge *next = take_even_periods(monitor, edge, edges + count, channels);
                 settled = next == edge ? settled : state_of(next - 1);
                 edge = next;
             }
