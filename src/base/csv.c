@@ -31,6 +31,14 @@ bool lvds_csv_refuse(lvds_csv *csv, const char *format, ...)
 static bool is_comment(const char *line)
 {
     line += strspn(line, " \t");
+    /* A cell that a spreadsheet could not work out must not hide its row. */
+    static const char *const errors[] = {"#N/A",   "#REF!", "#VALUE!", "#DIV/0!",
+                                         "#NAME?", "#NUM!", "#NULL!"};
+    for (size_t i = 0; line[0] == '#' && i < LVDS_COUNT(errors); i++) {
+        if (lvds_starts_with_word(line, errors[i])) {
+            return false;
+        }
+    }
     return line[0] == '#' || (line[0] == '/' && line[1] == '/');
 }
 
@@ -94,6 +102,28 @@ static bool is_padding(const lvds_csv *csv, char c)
     return (c == ' ' || c == '\t') && c != csv->separator;
 }
 
+/* Half of a character in a double-byte code page can come out as a quote. It must not swallow rows,
+ * so a quote counts only if its partner ends a cell; one with no partner is refused in plain text.
+ */
+static bool opens_quote(const lvds_csv *csv, const char *at)
+{
+    const char *close = *at == '"' ? strchr(at + 1, '"') : NULL;
+    while (close && close[1] == '"') {
+        close = strchr(close + 2, '"');
+    }
+    if (!close) {
+        const char *end = at;
+        while (*at == '"' && *end && *end != '\n' && (unsigned char)*end < 0x80) {
+            end++;
+        }
+        return *at == '"' && (unsigned char)*end < 0x80;
+    }
+    do {
+        close++;
+    } while (is_padding(csv, *close));
+    return !*close || *close == '\n' || *close == csv->separator;
+}
+
 /* Copies the cell at csv->at to csv->row + *used, and stops at the mark that ends it. */
 static row_fault copy_cell(lvds_csv *csv, size_t *used)
 {
@@ -101,7 +131,7 @@ static row_fault copy_cell(lvds_csv *csv, size_t *used)
     while (is_padding(csv, *at)) {
         at++;
     }
-    bool quoted = *at == '"';
+    bool quoted = opens_quote(csv, at);
     size_t start = *used;
     size_t end = start;
     for (at += quoted; *at && (quoted || (*at != csv->separator && *at != '\n')); at++) {
@@ -208,7 +238,8 @@ static const char *next_choice(const char *choices)
 int lvds_csv_match(const char *heading, const lvds_csv_column *column, int *unit)
 {
     char given[LONGEST_HEADING];
-    if (plain_heading(heading, given) == 0) {
+    if (plain_heading(heading, given) == 0 ||
+        (!strchr(column->names, given[0]) && *column->names)) {
         return -1;
     }
     char plain[LONGEST_HEADING];

@@ -97,15 +97,16 @@ static void adopt_stray(lvds_tree *tree, const lvds_node *node, lvds_node *panel
 
 bool lvds_gather_links(lvds_tree *tree)
 {
+    lvds_reading *r = tree->r;
     lvds_node *panel = &tree->root;
     size_t panels = 0;
-    for (lvds_node *node = &tree->root; node && tree->r->status == LVDS_OK; node = node->next) {
+    for (lvds_node *node = &tree->root; node && r->status == LVDS_OK; node = node->next) {
         if (node->deleted || (node->disabled && !node->holds_timing)) {
             continue;
         }
         read_link(tree, node);
-        if (node->disabled && tree->r->status == LVDS_ERR_INPUT) {
-            tree->r->status = LVDS_OK;
+        if (node->disabled && r->status == LVDS_ERR_INPUT) {
+            r->status = LVDS_OK;
         }
         if (node->is_panel && !node->disabled) {
             panel = node;
@@ -126,5 +127,5 @@ bool lvds_gather_links(lvds_tree *tree)
             adopt_stray(tree, node, panel, panels, &own);
         }
     }
-    return tree->r->status == LVDS_OK;
+    return r->status == LVDS_OK;
 }

@@ -122,7 +122,11 @@ static int64_t apply(lvds_lexer *lx, size_t which, int64_t a, int64_t b)
     int64_t product = 0;
     int64_t shifted = 0;
     bool no_shift = b < 0 || b > 62;
-    bool no_division = b == 0 || (b == -1 && a == INT64_MIN);
+    int64_t divisor = b;
+    if (b == 0 || (b == -1 && a == INT64_MIN)) {
+        divisor = 1;
+    }
+    bool no_division = divisor != b;
     const bool fails[] = {[11] = no_shift || __builtin_mul_overflow(a, INT64_C(1) << b, &shifted),
                           no_shift,
                           __builtin_add_overflow(a, b, &sum),
@@ -138,7 +142,7 @@ static int64_t apply(lvds_lexer *lx, size_t which, int64_t a, int64_t b)
     const int64_t results[] = {
         a || b, a && b, a | b, a ^ b, a & b, a == b, a != b, a < b, a > b, a <= b, a >= b,
         shifted, no_shift ? 0 : a >> b, sum, difference, product,
-        no_division ? 0 : a / b, no_division ? 0 : a % b};
+        a / divisor, a % divisor};
     // clang-format on
     _Static_assert(LVDS_COUNT(results) == LVDS_COUNT(operators), "one result an operator");
     return results[which];

@@ -80,6 +80,20 @@ static void explain_nothing(lvds_reading *r, const char *text)
     }
 }
 
+/* Output saved from a terminal keeps its colour codes. */
+static void drop_colours(char *text)
+{
+    char *out = strchr(text, '\033');
+    for (const char *at = out; out;) {
+        size_t length = at[0] == '\033' && at[1] == '[' ? 2 + strspn(at + 2, "0123456789;") : 0;
+        if (length && (at[length] == 'm' || at[length] == 'K')) {
+            at += length + 1;
+        } else if ((*out++ = *at++) == '\0') {
+            return;
+        }
+    }
+}
+
 static void read_text(lvds_reading *r, const char *text)
 {
     /* A log's modes are what the driver uses, so they come before an EDID in the same log. */
@@ -123,6 +137,7 @@ static void read_bytes(lvds_reading *r, const void *data, size_t size, void *own
     }
     free(owned);
     if (text) {
+        drop_colours(text);
         read_text(r, text);
     }
     free(text);

@@ -52,7 +52,7 @@ bool lvds_add_entry(lvds_reading *r, const lvds_timing_entry *entry);
 typedef struct lvds_axis {
     int64_t active, front, sync, back;
 } lvds_axis;
-lvds_axis lvds_axis_from_positions(const int64_t active_start_end_total[4]);
+lvds_axis lvds_axis_from_positions(const int64_t at[4]); /* active, sync start, sync end, total */
 bool lvds_set_axes(lvds_reading *r, lvds_timing_entry *entry, lvds_axis h, lvds_axis v);
 
 /* Each line is sent twice: doubles the vertical figures. */

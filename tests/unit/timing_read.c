@@ -43,6 +43,8 @@ static void describe(const lvds_timing_list *list, char *text, size_t size)
 static const char *const readable[][2] = {
     {TV "\n# the other\n80MHz 1366/1656 768/806 # fast\n", TV "; 80MHz 1366/1656 768/806"},
     {BODY, "*" TV},
+    {"\033[1;32mModeline\033[0m \"tv\" 74.5" POSITIONS, TV},
+    {HEAD "\x93\x8C,74.5,1366,1560,768,806\n\x93\x8C,74.5,1366,1560,768,806\n", TV "; " TV},
     {"$ cat panel.dtsi\n...\n" NODE "};\n};\n", "*" TV},
     {"#define MHZ(n) ((n) * 1000000)\n#define HALF \\\n 500000\n" CLOCKED("(MHZ(74) + HALF)"), "*" TV},
     {"#define MAX(a, b) ((a) > (b) ? (a) : (b))\n" CLOCKED("MAX(MAX(1, 0x470C7A0), 2 << 3)"), "*" TV},
@@ -137,6 +139,7 @@ static const char *const refused[][2] = {
     {"dpi_timings=1366 0 40 30 124 768 0 4 5 29 0 0 0 60 0 7450", "needs 17"},
     {"[lcd0_para]\n" FEX, "has no lcd_vt"},
     {HEAD, "no rows"},
+    {HEAD "#REF!,#REF!,1366,1560,768,806", "in:2: the clock"},
     {HEAD "a,74.5,1366,1560,768,806\nb,74.5,1366,15", "in:3: vactive is missing"},
     {HEAD "a,74,5,1366,1560,768,806", "in:2: the row has more cells"},
     {HEAD "a,,1366,1560,768,806", "in:2: the clock is missing"},
