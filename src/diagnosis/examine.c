@@ -99,7 +99,8 @@ static void settle_for_part(lvds_diagnoser *d, const lvds_window *window, lvds_l
     }
     lvds_find_row(window, lines, sent, d->row_marks);
     bool explained = explain_a_band(d, window, lines, sent);
-    if (explained || lines->by_de) {
+    /* A pattern drawn at a guessed height proves no pixel wrong. */
+    if (explained || (lines->by_de && (d->config.height || d->good_height))) {
         lvds_note_lines(d, window, lines, sent);
     }
     if (explained) {
