@@ -158,7 +158,8 @@ static void read_cells(parser *p, lvds_property *value)
         }
         if (lvds_reads_as(&lx->token, "&")) {
             read_reference(p, value);
-        } else if (lx->token.kind == LVDS_TOKEN_MARK && !lvds_reads_as(&lx->token, "(")) {
+        } else if (lx->token.kind == LVDS_TOKEN_STRING ||
+                   (lx->token.kind == LVDS_TOKEN_MARK && !lvds_reads_as(&lx->token, "("))) {
             lvds_fault(lx, "\"%.*s\" does not belong in a cell; an expression needs brackets",
                        lx->token.length < 20 ? (int)lx->token.length : 20, lx->token.text);
             lvds_advance(lx);

@@ -115,6 +115,7 @@ static const char *const refused[][2] = {
     {CLOCKED("(1 / 0)"), "divides by zero"},
     {CLOCKED("74.5"), "74.5 is not a whole number"},
     {CLOCKED("74000000 + 500000"), "needs brackets"},
+    {CLOCKED("\"fast\""), "does not belong in a cell"},
     {CLOCKED("1 2"), "has 2 numbers"},
     {"panel-timing {\n" REST "};", "in:1: panel-timing has no clock-frequency"},
     {"panel-timing {\n" REST "clock-frequency = <745", "in:4: clock-frequency: the line is cut off"},
