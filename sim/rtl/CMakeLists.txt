@@ -35,9 +35,9 @@ set_target_properties(lvdsim_rtl_objects PROPERTIES POSITION_INDEPENDENT_CODE ON
 target_include_directories(lvdsim_rtl_objects PRIVATE ${PROJECT_SOURCE_DIR}/include
                                                       ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(lvdsim_rtl_objects PRIVATE LVDS_BUILT_VERSION="${PROJECT_VERSION}")
-# Unique symbols cannot be made local, and the two sanitizers need a C++ program's runtime.
+# The two sanitizers need a C++ program's runtime.
 target_compile_options(lvdsim_rtl_objects PRIVATE -fno-lto -ffunction-sections -fdata-sections
-  "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-gnu-unique;-fno-sanitize=vptr>"
+  "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-sanitize=vptr>"
   "$<$<COMPILE_LANG_AND_ID:CXX,Clang>:-fno-sanitize=vptr;-fno-sanitize=function>")
 lvdsim_strict(lvdsim_rtl_objects)
 lvdsim_use_verilator(lvdsim_rtl_objects)
@@ -55,6 +55,10 @@ add_custom_command(
   OUTPUT ${sealed}
   COMMAND ${LVDSIM_LINKER} -r --force-group-allocation -o joined.o
           $<TARGET_OBJECTS:lvdsim_rtl_objects>
+  # GCC's unique symbols can be made local only once they are weak. The list must not be empty.
+  COMMAND ${CMAKE_NM} -P joined.o > symbols.txt
+  COMMAND sed -n -e "1i none" -e "s/ u .*//p" symbols.txt > unique.txt
+  COMMAND ${CMAKE_OBJCOPY} --weaken-symbols=unique.txt joined.o
   COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=lvds_rtl_* joined.o ${sealed}
   DEPENDS lvdsim_rtl_objects $<TARGET_OBJECTS:lvdsim_rtl_objects>
   COMMENT "Sealing the Verilator runtime" COMMAND_EXPAND_LISTS VERBATIM)

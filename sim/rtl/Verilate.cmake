@@ -12,6 +12,8 @@ function(lvdsim_use_verilator target)
     ${LVDSIM_VERILATOR_ROOT}/include ${LVDSIM_VERILATOR_ROOT}/include/vltstd)
   # Vectors made of registers that were just written one by one stall the processor.
   target_compile_options(${target} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-tree-slp-vectorize>)
+  # Under clang, the assertions in the runtime would need libatomic.
+  target_compile_definitions(${target} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:NDEBUG>)
   set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON)
 endfunction()
 

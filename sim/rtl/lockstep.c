@@ -175,8 +175,9 @@ static void check_word(lvds_rtl_receiver *receiver, uint32_t channel, bool ends)
 static void check_words(lvds_rtl_receiver *receiver, lvds_lanes lanes)
 {
     lvds_lockstep *l = &receiver->lockstep;
+    const uint32_t channels = receiver->link.channels == 2 ? 2 : 1;
     bool ends[LVDS_MAX_CHANNELS] = {false, false};
-    for (uint32_t channel = 0; channel < receiver->link.channels; channel++) {
+    for (uint32_t channel = 0; channel < channels; channel++) {
         lvds_lockstep_channel *c = &l->channels[channel];
         ends[channel] = lvds_deserializer_tick(c->chip, lanes >> 8 * channel & 0xFFU, &c->word);
         if (ends[channel]) {
@@ -191,7 +192,7 @@ static void check_words(lvds_rtl_receiver *receiver, lvds_lanes lanes)
                                 first & LVDS_WORD_DE);
         l->decoded.due = l->slot + 1;
     }
-    for (uint32_t channel = 0; channel < receiver->link.channels; channel++) {
+    for (uint32_t channel = 0; channel < channels; channel++) {
         check_word(receiver, channel, ends[channel]);
     }
 }
