@@ -218,7 +218,7 @@ static size_t plain_heading(const char *text, char plain[LONGEST_HEADING])
     size_t length = 0;
     for (; *text && *text != '|' && length + 1 < LONGEST_HEADING; text++) {
         char c = lvds_lower(*text);
-        if (strncmp(text, "\xC2\xB5", 2) == 0 || strncmp(text, "\xCE\xBC", 2) == 0) {
+        if ((c == '\xC2' && text[1] == '\xB5') || (c == '\xCE' && text[1] == '\xBC')) {
             c = 'u';
         }
         if (isdigit((unsigned char)c) || (c >= 'a' && c <= 'z')) {
@@ -238,13 +238,15 @@ static const char *next_choice(const char *choices)
 int lvds_csv_match(const char *heading, const lvds_csv_column *column, int *unit)
 {
     char given[LONGEST_HEADING];
-    if (plain_heading(heading, given) == 0 ||
-        (!strchr(column->names, given[0]) && *column->names)) {
+    if (plain_heading(heading, given) == 0) {
         return -1;
     }
     char plain[LONGEST_HEADING];
     int rank = 0;
     for (const char *name = column->names; name; name = next_choice(name), rank++) {
+        if (*name >= 'a' && *name <= 'z' && *name != given[0]) {
+            continue;
+        }
         size_t length = plain_heading(name, plain);
         if (strncmp(given, plain, length) != 0) {
             continue;

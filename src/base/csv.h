@@ -49,7 +49,7 @@ const char *lvds_csv_cell(const lvds_csv *csv, size_t index);
 /* Headings are compared by their letters and digits alone, in any case: "Time (ms)" is "time_ms".
  */
 typedef struct lvds_csv_column {
-    const char *names; /* such as "signal|net", in lower case; messages use the first */
+    const char *names; /* such as "signal|net"; messages use the first */
     bool required;
     const char *units; /* such as "ms|us|s", one of which may follow the name; or NULL */
 } lvds_csv_column;
