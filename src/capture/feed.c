@@ -214,6 +214,10 @@ static lvds_status feed_all(lvds_capture *c, lvds_monitor *monitor, lvds_error *
                          v->stream.name);
     }
     put_edge(&f);
+    if (!f.paused && !v->stream.cut_off && v->tick > f.tick) { /* the clock may have stopped */
+        f.tick = LVDS_MIN(v->tick, f.last_tick);
+        put_edge(&f);
+    }
     lvds_monitor_edges(monitor, f.edges, f.count);
     remark_on_end(&f);
     return lvds_monitor_finish(monitor, error);

@@ -102,6 +102,14 @@ START_TEST(a_bench_without_a_time_scale_gives_frames_but_no_pass)
 }
 END_TEST
 
+START_TEST(a_clock_that_stops_before_the_dump_ends_is_an_error)
+{
+    dump_noise(1, "clk=c;d=3210");
+    const outcome *r = shell("sed '$a #90000000' a.vcd | lvdsim decode - --json");
+    ck_assert(json_finding(assert_status(r, 1), "clock-pattern", "error"));
+}
+END_TEST
+
 START_TEST(input_past_a_limit_is_refused)
 {
     static const char *const cases[][2] = {
@@ -127,5 +135,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, another_number_of_channels_is_refused);
     tcase_add_test(tests, a_fault_is_diagnosed_on_lanes_that_were_found);
     tcase_add_test(tests, a_bench_without_a_time_scale_gives_frames_but_no_pass);
+    tcase_add_test(tests, a_clock_that_stops_before_the_dump_ends_is_an_error);
     tcase_add_loop_test(tests, input_past_a_limit_is_refused, 0, 7);
 }
