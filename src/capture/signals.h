@@ -96,7 +96,7 @@ void lvds_tidy_name(char *name);
 uint32_t lvds_node_at(const lvds_signals *signals, const char *path);
 
 /* Reads a list such as "tb.a,~tb.b[2],tb.c[3:0]". `count` may come out above `room`. */
-lvds_status lvds_find_bits(const lvds_signals *signals, const char *list, lvds_bit *bits,
+lvds_status lvds_find_bits(const lvds_signals *signals, const char *text, lvds_bit *bits,
                            size_t room, size_t *count, lvds_error *error);
 
 /* Cuts "[3:0]" off the end of a name, or with `single` also "[3]". False if there is none. */
