@@ -169,7 +169,7 @@ static void list_pairings(const lvds_search *search, char *text, size_t size)
     for (size_t count = 0; count < LISTED; count++) {
         const pairing *p = &listed[count];
         listed[count] = best_besides(search, listed, count, false);
-        if (p->score == UNFIT) {
+        if (!p->group) {
             break;
         }
         lvds_append(text, size, "\n  clock %s, lanes",
@@ -184,8 +184,9 @@ static void list_pairings(const lvds_search *search, char *text, size_t size)
 /* Lists the signals of one kind: 0 like a clock lane, 1 otherwise active, 2 idle. */
 static void list_signals(const lvds_search *search, int kind, char *text, size_t size)
 {
-    static const char *const titles[] = {"shaped like a clock lane", "other active signals",
-                                         "idle signals"};
+    const char *title = kind == 0   ? "shaped like a clock lane"
+                        : kind == 1 ? "other active signals"
+                                    : "idle signals";
     const lvds_signals *s = search->signals;
     char line[272] = "";
     for (uint32_t node = 1; node < s->node_count && strlen(line) + 1 < sizeof line; node++) {
@@ -200,7 +201,7 @@ static void list_signals(const lvds_search *search, int kind, char *text, size_t
         }
     }
     if (line[0]) {
-        lvds_append(text, size, "\n  %s:%s%s", titles[kind], line,
+        lvds_append(text, size, "\n  %s:%s%s", title, line,
                     strlen(line) + 1 < sizeof line ? "" : "...");
     }
 }
@@ -215,7 +216,7 @@ lvds_status lvds_choose_link(lvds_search *search, lvds_hookup *hookup, bool *pro
     pairing chosen[LVDS_MAX_CHANNELS] = {best_besides(search, NULL, 0, false)};
     const pairing *best = &chosen[0];
     *proven = best->proven;
-    if (best->score == UNFIT) {
+    if (!best->group) {
         for (int kind = 0; kind < 3; kind++) {
             list_signals(search, kind, list, sizeof list);
         }
