@@ -90,7 +90,8 @@ static pairing best_besides(const lvds_search *search, const pairing *known, siz
         pairing p = pair_up(search, &search->groups.list[i / search->clocks.count],
                             &search->clocks.list[i % search->clocks.count]);
         bool better = p.score > best.score;
-        for (const pairing *k = known; better && k < known + count; k++) {
+        for (size_t n = 0; better && n < count; n++) {
+            const pairing *k = &known[n];
             better = !(same_waveforms(search, p.group, k->group) &&
                        (same_waveforms(search, p.clock, k->clock) ||
                         (two && are_twins(search, p.clock, k->clock))));
