@@ -3,6 +3,8 @@
 #include "formats/constants.h"
 #include "formats/lexer.h"
 
+#include <stdlib.h>
+
 static int shown(const lvds_token *token)
 {
     return token->length < 80 ? (int)token->length : 80;
@@ -122,11 +124,7 @@ static int64_t apply(lvds_lexer *lx, size_t which, int64_t a, int64_t b)
     int64_t product = 0;
     int64_t shifted = 0;
     bool no_shift = b < 0 || b > 62;
-    int64_t divisor = b;
-    if (b == 0 || (b == -1 && a == INT64_MIN)) {
-        divisor = 1;
-    }
-    bool no_division = divisor != b;
+    bool no_division = b == 0 || (b == -1 && a == INT64_MIN);
     const bool fails[] = {[11] = no_shift || __builtin_mul_overflow(a, INT64_C(1) << b, &shifted),
                           no_shift,
                           __builtin_add_overflow(a, b, &sum),
@@ -138,11 +136,12 @@ static int64_t apply(lvds_lexer *lx, size_t which, int64_t a, int64_t b)
         lvds_fault(lx, "the expression overflows or divides by zero");
         return 0;
     }
+    lldiv_t division = lldiv(a, no_division ? 1 : b);
     // clang-format off
     const int64_t results[] = {
         a || b, a && b, a | b, a ^ b, a & b, a == b, a != b, a < b, a > b, a <= b, a >= b,
         shifted, no_shift ? 0 : a >> b, sum, difference, product,
-        a / divisor, a % divisor};
+        division.quot, division.rem};
     // clang-format on
     _Static_assert(LVDS_COUNT(results) == LVDS_COUNT(operators), "one result an operator");
     return results[which];
