@@ -414,7 +414,7 @@ ALWAYS_INLINE void take_edges(lvds_monitor *monitor, const lvds_edge *edges, siz
                 settle(monitor, 1, latest_fs, settled, latest);
             }
             settled = latest;
-            if (s->receivers[0].rise_fs == latest_fs &&
+            if (count > LVDS_SLOTS && s->receivers[0].rise_fs == latest_fs &&
                 s->receivers[channels - 1].rise_fs == latest_fs) {
                 const lvds_edge *next = take_even_periods(monitor, edge, edges + count, channels);
                 settled = next == edge ? settled : state_of(next - 1);

@@ -27,6 +27,7 @@ lvdsim_panel_verilate(dropin_verilated PREFIX Vtop TOP_MODULE top VERILATOR_ARGS
 if(NOT LVDSIM_SANITIZE)
   add_example(icarus)
   lvdsim_add_suite(installed.c)
+  add_dependencies(dropin_installed lvdsim lvdsim_dpi lvdsim_vpi)
 endif()
 lvdsim_add_suite(simulators.c)
 add_dependencies(dropin_simulators dropin_verilated lvdsim_vpi)
