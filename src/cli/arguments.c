@@ -4,7 +4,9 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
+#include <strings.h>
 
 typedef struct cursor {
     int next;
@@ -136,6 +138,23 @@ bool cli_whole_number(const cli_call *call, const char *option, uint64_t least, 
         return false;
     }
     *number = value;
+    return true;
+}
+
+bool cli_rate(const cli_call *call, uint32_t *millihz)
+{
+    const char *text = cli_value(call, "rate", 0);
+    if (!text) {
+        return true;
+    }
+    char *unit = NULL;
+    double hz = strtod(text, &unit);
+    unit += strspn(unit, " ");
+    if (!(hz >= 1 && hz <= 1000) || (*unit && strcasecmp(unit, "Hz") != 0)) {
+        cli_refuse("--rate %s: give a frame rate from 1 to 1000 Hz, such as 50 or 59.94", text);
+        return false;
+    }
+    *millihz = (uint32_t)lround(hz * 1000);
     return true;
 }
 

@@ -57,6 +57,7 @@ bool cli_has(const cli_call *call, const char *option);
  * means that the cause is already on standard error. */
 bool cli_whole_number(const cli_call *call, const char *option, uint64_t least, uint64_t most,
                       uint64_t *number);
+bool cli_rate(const cli_call *call, uint32_t *millihz);
 bool cli_mapping(const cli_call *call, lvds_mapping *mapping);
 
 /* inputs.c */
@@ -89,7 +90,7 @@ void cli_print_timing(const char *label, const lvds_timing *timing, uint32_t cha
 void cli_print_margins(const lvds_report *report);
 void cli_print_findings(const lvds_report *report);
 void cli_print_verdict(const lvds_report *report);
-const lvds_margin *cli_tightest(const lvds_report *report); /* NULL if there is no margin */
+void cli_print_wrapped(const char *text); /* indented, as a finding's message is */
 int cli_status(const lvds_report *report);
 
 /* json.c. Jansson's allocations end the command on failure, so these never return NULL. */

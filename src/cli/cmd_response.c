@@ -12,27 +12,10 @@ typedef struct job {
     lvds_response *response;
 } job;
 
-static bool read_rate(const cli_call *call, uint32_t *millihz)
-{
-    const char *text = cli_value(call, "rate", 0);
-    if (!text) {
-        return true;
-    }
-    char *unit = NULL;
-    double hz = strtod(text, &unit);
-    unit += strspn(unit, " ");
-    if (!(hz >= 1 && hz <= 1000) || (*unit && strcasecmp(unit, "Hz") != 0)) {
-        cli_refuse("--rate %s: give a frame rate from 1 to 1000 Hz, such as 50 or 59.94", text);
-        return false;
-    }
-    *millihz = (uint32_t)lround(hz * 1000);
-    return true;
-}
-
 static bool model(job *j)
 {
     lvds_response_config config = lvds_response_defaults(j->panel);
-    if (!read_rate(j->call, &config.rate_millihz) || !cli_load_table(j->call, &j->table)) {
+    if (!cli_rate(j->call, &config.rate_millihz) || !cli_load_table(j->call, &j->table)) {
         return false;
     }
     config.table = j->table;

@@ -35,19 +35,6 @@ static bool open_panels(const cli_call *call, request *r)
     return cli_set_shared_pins(call, r->panels, r->panel_count);
 }
 
-static bool read_rate(const char *text, uint32_t *millihz)
-{
-    char *unit = NULL;
-    double hz = strtod(text, &unit);
-    unit += strspn(unit, " ");
-    if (!(hz >= 0.001 && hz <= 1000) || (*unit && strcasecmp(unit, "Hz") != 0)) {
-        cli_refuse("--rate %s: give frames a second, up to 1000, such as 60 or 59.94", text);
-        return false;
-    }
-    *millihz = (uint32_t)lround(hz * 1000);
-    return true;
-}
-
 /* A comma parts two clocks only after a unit; elsewhere it is a decimal comma. */
 static bool read_clocks(const char *list, request *r)
 {
@@ -78,14 +65,13 @@ static bool read_options(const cli_call *call, request *r)
             return false;
         }
     }
-    const char *rate = cli_value(call, "rate", 0);
     const char *pll = cli_value(call, "pll", 0);
     const char *as = cli_value(call, "as", 0);
     uint64_t align = config->h_align;
     uint64_t count = config->max_solutions;
     lvds_timing_format format = LVDS_FORMAT_SHORT;
     lvds_error error;
-    bool read = (!rate || read_rate(rate, &config->rate_millihz)) &&
+    bool read = cli_rate(call, &config->rate_millihz) &&
                 (!pll || cli_ok(lvds_pll_parse(pll, &r->pll, &error), &error)) &&
                 (!as || cli_ok(lvds_timing_format_parse(as, &format, &error), &error)) &&
                 cli_whole_number(call, "h-align", 1, LVDS_MAX_TOTAL, &align) &&

@@ -85,16 +85,6 @@ bool cli_expect_finish(cli_expect *expect, lvds_report *report)
            cli_ok(lvds_image_save(difference_of(expect), path, &error), &error);
 }
 
-/* The cause and its mend each get a line. */
-static void print_sentences(const char *text)
-{
-    for (const char *end = strstr(text, ". "); end; end = strstr(text, ". ")) {
-        printf("    %.*s.\n", (int)(end - text), text);
-        text = end + 2;
-    }
-    printf("    %s\n", text);
-}
-
 void cli_expect_print(const cli_expect *expect)
 {
     if (!expect->diagnoser) {
@@ -110,7 +100,7 @@ void cli_expect_print(const cli_expect *expect)
         const lvds_diagnosis *result = lvds_diagnoser_result(expect->diagnoser, i);
         printf("%sdiagnosis%s [%s]\n", cli_colour(CLI_BOLD), cli_colour(CLI_PLAIN),
                lvds_cause_name(result->cause));
-        print_sentences(result->message);
+        cli_print_wrapped(result->message);
     }
     if (expect->folder && difference_of(expect)) {
         printf("\nWrong pixels are red in %s/" DIFFERENCE "\n", expect->folder);

@@ -79,7 +79,7 @@ json_t *cli_json_finding(const lvds_finding *f)
 json_t *cli_json_margins(const lvds_report *report)
 {
     json_t *list = json_array();
-    const lvds_margin *tightest = cli_tightest(report);
+    const lvds_margin *tightest = lvds_report_tightest(report);
     for (size_t i = 0; lvds_report_margin(report, i); i++) {
         const lvds_margin *m = lvds_report_margin(report, i);
         json_array_append_new(

@@ -69,11 +69,6 @@ void cli_print_timing(const char *label, const lvds_timing *t, uint32_t channels
     putchar('\n');
 }
 
-const lvds_margin *cli_tightest(const lvds_report *report)
-{
-    return lvds_report_tightest(report);
-}
-
 static cli_style style_of(lvds_severity severity)
 {
     return severity == LVDS_ERROR ? CLI_RED : severity == LVDS_WARNING ? CLI_YELLOW : CLI_BOLD;
@@ -85,25 +80,25 @@ static void print_margin(const lvds_report *report, const lvds_margin *margin)
     int decimals = fabs(margin->margin) < 0.001 ? 9 : strcmp(margin->unit, "MHz") == 0 ? 6 : 3;
     const lvds_finding *finding = lvds_report_find(report, margin->rule);
     lvds_severity severity = finding ? finding->severity : LVDS_ERROR;
-    printf("  %-12s %-16s %10s %9s %9s %10s  %-7s %s%s%s%s\n", lvds_rule_name(margin->rule),
+    printf("  %-14s %-16s %10s %9s %9s %10s  %-7s %s%s%s%s\n", lvds_rule_name(margin->rule),
            margin->name, rounded(margin->value, decimals).text, cli_figure(margin->min).text,
            cli_figure(margin->max).text, rounded(margin->margin, decimals).text, margin->unit,
            cli_colour(margin->holds ? CLI_GREEN : style_of(severity)),
            margin->holds ? "ok" : lvds_severity_name(severity), cli_colour(CLI_PLAIN),
-           margin == cli_tightest(report) ? (margin->holds ? ", tightest" : ", worst") : "");
+           margin == lvds_report_tightest(report) ? (margin->holds ? ", tightest" : ", worst") : "");
 }
 
 void cli_print_margins(const lvds_report *report)
 {
     if (lvds_report_margin(report, 0)) {
-        printf("\n  %-12s %-16s %10s %9s %9s %10s\n", "rule", "", "value", "min", "max", "margin");
+        printf("\n  %-14s %-16s %10s %9s %9s %10s\n", "rule", "", "value", "min", "max", "margin");
     }
     for (size_t i = 0; lvds_report_margin(report, i); i++) {
         print_margin(report, lvds_report_margin(report, i));
     }
 }
 
-static void print_wrapped(const char *text)
+void cli_print_wrapped(const char *text)
 {
     while (*text) {
         size_t length = strlen(text);
@@ -135,7 +130,7 @@ static void print_finding(const lvds_finding *finding)
         printf(", %" PRIu64 " times", finding->count);
     }
     puts(finding->waived ? " (allowed)" : "");
-    print_wrapped(finding->message);
+    cli_print_wrapped(finding->message);
 }
 
 void cli_print_findings(const lvds_report *report)

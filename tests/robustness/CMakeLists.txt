@@ -1,5 +1,5 @@
+add_compile_definitions($<$<BOOL:${LVDSIM_RTL}>:WITH_RTL>)
 lvdsim_add_suite(threads.c $<TARGET_NAME_IF_EXISTS:lvdsim::rtl_static>)
-target_compile_definitions(robustness_threads PRIVATE $<$<BOOL:${LVDSIM_RTL}>:WITH_RTL>)
 
 # Sanitizers bring their own allocator, and reserve far more address space than the memory cap.
 if(NOT LVDSIM_SANITIZE)

@@ -7,6 +7,24 @@
 static const char *const calls[] = {
     "panels small.ini",
     "run --panel small.ini --image in.png --frames 2 --out out --vcd out.vcd",
+    "run --panel small.ini --view light --frames 2 --out out",
+    "run --panel small.ini --fault lane-skew:1,300 --fault lane-inverted:0 --out out",
+    "decode in.vcd --expect in.png --out out",
+    "decode in.vcd.gz --panel small.ini",
+    "timing examples/timings/board.dts --as edid",
+    "timing board.dtb",
+    "timing board.edid --json",
+    "check examples/timings/candidates.csv --junit out.xml",
+    "check --panel V320B1-L05 examples/timings/panel.modeline --plot out.svg",
+    "solve --panel V320B1-L05 --panel V201B1-L01 --pll ref=24MHz,m=20-60,p=4-16",
+    "response --panel V230W1-L01 --table table.csv --export out.csv --svg out.svg",
+    "cable --panel V320B1-L05 examples/cable.csv",
+    "sequence --panel V230W1-L01 examples/sequence.csv",
+    "compare V315H1-L01 V460H1-L04",
+#ifdef WITH_RTL
+    "decode in.fst",
+    "run --panel small.ini --receiver both",
+#endif
 };
 
 typedef struct counts {
@@ -31,6 +49,9 @@ static void make_inputs(void)
     lvds_panel *panel = small_panel(1, true);
     write_text("small.ini", lvds_panel_text(panel));
     lvds_panel_free(panel);
+    assert_status(shell("t='" SOURCE_DIR "/examples/timings/board.dts'; lvdsim timing \"$t\" --as edid >board.edid && "
+                        "(echo '/dts-v1/; / {'; lvdsim timing \"$t\" --as dts; echo '};') | dtc -q -o board.dtb && "
+                        "lvdsim response --panel V230W1-L01 --export table.csv"), 0);
     assert_status(shell("cp -r '" SOURCE_DIR "/examples' . && lvdsim run --panel small.ini "
                         "--pattern noise --out . --vcd in.vcd && mv frame-0000.png in.png && "
                         "gzip -k in.vcd && vcd2fst in.vcd in.fst"),

@@ -8,6 +8,15 @@
 
 static const char *const refusals[][2] = {
     {"lvdsim panels /dev/zero", "limit"},
+    {"lvdsim timing /dev/zero", "limit"},
+    {"yes '74.25MHz 1280/1650 720/750' | head -n 1000001 | lvdsim timing -", "limit"},
+    {"(echo 'clock-frequency = <1>; hactive = <1>;'; yes 'a {' | head -n 99999) | lvdsim timing -", "limit"},
+    {"lvdsim cable --panel V320B1-L05 /dev/zero", "limit"},
+    {"lvdsim sequence --panel V320B1-L05 /dev/zero", "limit"},
+    {"lvdsim response --panel V320B1-L05 --table /dev/zero", "limit"},
+    {"(echo '$comment'; yes) | gzip -1 | lvdsim decode -", "limit"},
+    {"yes '$scope module a $end' | lvdsim decode -", "limit"},
+    {"yes '$var wire 1 ! a $end' | lvdsim decode -", "limit"},
     {"lvdsim run --panel V320B1-L05 --image /dev/zero", "not a PNG"},
     {"lvdsim run --panel V320B1-L05 --timing '80MHz 60000/65000 60000/65000'", "limit"},
     {"lvdsim run --panel V320B1-L05 --timing '80MHz 1366/70000 768/806'", "limit"},

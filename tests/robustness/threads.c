@@ -2,6 +2,7 @@
 #include "support/small_panel.h"
 #include "support/suite.h"
 
+#include <lvdsim/rtl.h>
 #include <pthread.h>
 
 typedef struct simulation {
@@ -9,8 +10,23 @@ typedef struct simulation {
     const char *folder;
     lvds_panel *panel;
     lvds_image *picture;
-    bool passed;
+    bool with_verilog, passed;
 } simulation;
+
+static lvds_status run(lvds_source *source, lvds_monitor *monitor, bool with_verilog)
+{
+#ifdef WITH_RTL
+    if (with_verilog) {
+        lvds_rtl_config config = lvds_rtl_defaults();
+        config.lockstep = true;
+        lvds_rtl_receiver *receiver = lvds_rtl_receiver_create(&config, monitor, NULL);
+        lvds_status status = receiver ? lvds_rtl_run(source, receiver, NULL) : LVDS_ERR_MEMORY;
+        lvds_rtl_receiver_free(receiver);
+        return status;
+    }
+#endif
+    return with_verilog ? LVDS_ERR_ARGUMENT : lvds_run(source, monitor, NULL);
+}
 
 /* Check's assertions are not for threads, so this only notes the result. */
 static void *simulate(void *user)
@@ -28,7 +44,7 @@ static void *simulate(void *user)
     lvds_report *report = lvds_report_create(NULL);
     lvds_source *source = lvds_source_create(&sent, NULL);
     lvds_monitor *monitor = lvds_monitor_create(&config, report, NULL);
-    s->passed = builtin && lvds_run(source, monitor, NULL) == LVDS_OK &&
+    s->passed = builtin && run(source, monitor, s->with_verilog) == LVDS_OK &&
                 lvds_frame_writer_finish(writer, NULL) == LVDS_OK && lvds_report_passed(report);
     lvds_monitor_free(monitor);
     lvds_source_free(source);
@@ -44,6 +60,7 @@ START_TEST(two_simulations_do_not_disturb_each_other)
     simulation both[] = {{.channels = 1, .folder = "a"}, {.channels = 2, .folder = "b"}};
     pthread_t threads[2];
     for (int i = 0; i < 2; i++) {
+        both[i].with_verilog = _i;
         both[i].panel = small_panel(both[i].channels, true);
         both[i].picture = random_image(32, 12, &seed);
     }
@@ -64,5 +81,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, two_simulations_do_not_disturb_each_other);
+    tcase_add_loop_test(tests, two_simulations_do_not_disturb_each_other, 0, 1);
+#ifdef WITH_RTL
+    tcase_add_loop_test(tests, two_simulations_do_not_disturb_each_other, 1, 2);
+#endif
 }
