@@ -50,7 +50,7 @@ static void make_inputs(void)
     write_text("small.ini", lvds_panel_text(panel));
     lvds_panel_free(panel);
     assert_status(shell("t='" SOURCE_DIR "/examples/timings/board.dts'; lvdsim timing \"$t\" --as edid >board.edid && "
-                        "(echo '/dts-v1/; / {'; lvdsim timing \"$t\" --as dts; echo '};') | dtc -q -o board.dtb && "
+                        "lvdsim timing \"$t\" --as dts | dtc -q -o board.dtb && "
                         "lvdsim response --panel V230W1-L01 --export table.csv"), 0);
     assert_status(shell("cp -r '" SOURCE_DIR "/examples' . && lvdsim run --panel small.ini "
                         "--pattern noise --out . --vcd in.vcd && mv frame-0000.png in.png && "
