@@ -28,7 +28,9 @@ static void print_option(const cli_option *option)
 {
     char form[64];
     snprintf(form, sizeof form, "--%s %s", option->name, option->value ? option->value : "");
-    printf("  %-24s %s%s\n", form, option->help, option->repeats ? "; may be repeated" : "");
+    char help[1024];
+    snprintf(help, sizeof help, "%s%s", option->help, option->repeats ? "; may be repeated" : "");
+    cli_print_hanging(help, printf("  %-24s ", form));
 }
 
 static void print_help(const cli_command *command)

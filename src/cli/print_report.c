@@ -100,15 +100,23 @@ void cli_print_margins(const lvds_report *report)
 
 void cli_print_wrapped(const char *text)
 {
-    while (*text) {
+    printf("%*s", INDENT, "");
+    cli_print_hanging(text, INDENT);
+}
+
+void cli_print_hanging(const char *text, int column)
+{
+    const size_t room = (size_t)(PAGE_WIDTH - column);
+    do {
         size_t length = strlen(text);
-        if (length > PAGE_WIDTH - INDENT) {
-            const char *space = memrchr(text, ' ', PAGE_WIDTH - INDENT + 1);
+        if (length > room) {
+            const char *space = memrchr(text, ' ', room + 1);
             length = space && space > text ? (size_t)(space - text) : strcspn(text, " ");
         }
-        printf("%*s%.*s\n", INDENT, "", (int)length, text);
+        printf("%.*s\n", (int)length, text);
         text += length + strspn(text + length, " ");
-    }
+        printf("%*s", *text ? column : 0, "");
+    } while (*text);
 }
 
 static void print_finding(const lvds_finding *finding)
