@@ -1,11 +1,9 @@
 #include "expect.h"
 #include "frames_out.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <lvdsim/capture.h>
-#include <unistd.h>
 
 typedef struct job {
     const cli_call *call;
@@ -70,21 +68,17 @@ static bool build_monitor(job *j)
     return j->monitor || cli_ok(error.status, &error);
 }
 
-/* Writes the lines of a capture that holds no frame, or removes an earlier run's. */
-static bool settle_partial(job *j)
+/* Writes the lines of a capture that holds no frame. */
+static bool save_partial(job *j)
 {
     if (!j->out.folder) {
         return true;
     }
     const lvds_image *lines = &lvds_monitor_measurement(j->monitor)->partial;
-    snprintf(j->partial, sizeof j->partial, "%s/partial.png", j->out.folder);
+    snprintf(j->partial, sizeof j->partial, "%s/" CLI_PARTIAL, j->out.folder);
     if (lines->height > 0 && lines->width > 0) {
         lvds_error error;
         return cli_ok(lvds_image_save(lines, j->partial, &error), &error);
-    }
-    if (unlink(j->partial) != 0 && errno != ENOENT) {
-        cli_refuse("%s: cannot remove this earlier picture: %s", j->partial, strerror(errno));
-        return false;
     }
     j->partial[0] = '\0';
     return true;
@@ -94,7 +88,7 @@ static bool decode(job *j)
 {
     lvds_error error;
     return cli_ok(lvds_capture_run(j->capture, j->monitor, &error), &error) &&
-           cli_frames_finish(&j->out) && settle_partial(j) &&
+           cli_frames_finish(&j->out) && save_partial(j) &&
            cli_expect_finish(&j->expect, j->report);
 }
 

@@ -1,10 +1,9 @@
 #include "expect.h"
 
-#include <errno.h>
+#include "frames_out.h"
+
 #include <limits.h>
 #include <unistd.h>
-
-#define DIFFERENCE "difference.png"
 
 /* A file wins over a pattern of the same name. */
 static bool read_picture(cli_expect *expect, lvds_diagnoser_config *config)
@@ -74,12 +73,8 @@ bool cli_expect_finish(cli_expect *expect, lvds_report *report)
     if (!expect->folder) {
         return true;
     }
-    char path[PATH_MAX + sizeof "/" DIFFERENCE];
-    snprintf(path, sizeof path, "%s/" DIFFERENCE, expect->folder);
-    if (unlink(path) != 0 && errno != ENOENT) {
-        cli_refuse("%s: cannot remove this earlier difference image: %s", path, strerror(errno));
-        return false;
-    }
+    char path[PATH_MAX + sizeof "/" CLI_DIFFERENCE];
+    snprintf(path, sizeof path, "%s/" CLI_DIFFERENCE, expect->folder);
     lvds_error error;
     return !difference_of(expect) ||
            cli_ok(lvds_image_save(difference_of(expect), path, &error), &error);
@@ -103,7 +98,7 @@ void cli_expect_print(const cli_expect *expect)
         cli_print_wrapped(result->message);
     }
     if (expect->folder && difference_of(expect)) {
-        printf("\nWrong pixels are red in %s/" DIFFERENCE "\n", expect->folder);
+        printf("\nWrong pixels are red in %s/" CLI_DIFFERENCE "\n", expect->folder);
     }
 }
 

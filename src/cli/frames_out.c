@@ -1,6 +1,9 @@
 #include "frames_out.h"
 
+#include <errno.h>
 #include <inttypes.h>
+#include <limits.h>
+#include <unistd.h>
 
 static lvds_status take_frame(void *user, const lvds_frame *frame, lvds_error *error)
 {
@@ -88,6 +91,17 @@ bool cli_frames_open(cli_frames_out *out, const cli_call *call, lvds_monitor_con
     return out->writer != NULL;
 }
 
+static bool remove_earlier(const char *folder, const char *name)
+{
+    char path[2 * PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    if (unlink(path) != 0 && errno != ENOENT) {
+        cli_refuse("%s: cannot remove this earlier picture: %s", path, strerror(errno));
+        return false;
+    }
+    return true;
+}
+
 bool cli_frames_finish(cli_frames_out *out)
 {
     lvds_error error;
@@ -96,7 +110,8 @@ bool cli_frames_finish(cli_frames_out *out)
     if (out->json) {
         print_notes(out, stderr, "lvdsim: note:");
     }
-    return written;
+    return written && (!out->folder || (remove_earlier(out->folder, CLI_PARTIAL) &&
+                                        remove_earlier(out->folder, CLI_DIFFERENCE)));
 }
 
 void cli_frames_print(const cli_frames_out *out, uint64_t frames)

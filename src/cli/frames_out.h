@@ -14,6 +14,10 @@
     {"backlight", "PERCENT", false, "the dimming duty in the light view (default 100)"}
 // clang-format on
 
+/* What else --out may get. cli_frames_finish() removes those of an earlier run. */
+#define CLI_PARTIAL "partial.png"
+#define CLI_DIFFERENCE "difference.png"
+
 typedef struct cli_frames_out {
     const char *folder; /* NULL without --out */
     lvds_frame_writer *writer;
