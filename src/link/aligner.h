@@ -5,30 +5,34 @@
 #include "link/bits.h"
 
 typedef struct lvds_aligner {
-    lvds_wire data;   /* the last seven slots of each data lane */
-    uint32_t clock;   /* and of the clock lane */
-    uint32_t slots;   /* since the last clock ended */
-    uint64_t regular; /* clock patterns in a row at seven-slot steps */
+    lvds_slot_bytes recent; /* the last seven slots */
+    uint32_t slots;         /* since the last clock ended */
     uint32_t lock_clocks;
+    uint64_t regular; /* clock patterns in a row at seven-slot steps */
 } lvds_aligner;
 
-/* Takes one slot. True at the end of a clock, with its bits or LVDS_UNLOCKED in *wire. */
-static inline bool lvds_align(lvds_aligner *aligner, unsigned lanes, lvds_wire *wire)
+static inline bool lvds_sees_pattern(const lvds_aligner *aligner)
 {
-    aligner->data = lvds_shift_in(aligner->data, lanes);
-    aligner->clock = (aligner->clock << 1 | (lanes >> 4 & 1U)) & 0x7FU;
-    if (lanes & LVDS_LANE_FLOATING(0)) {
-        aligner->clock = 0;
-    }
-    bool on_step = ++aligner->slots == LVDS_SLOTS;
-    bool pattern = aligner->clock == LVDS_CLOCK_PATTERN;
-    if (!on_step && (!pattern || aligner->regular > aligner->lock_clocks)) {
-        return false;
-    }
+    return (aligner->recent & LVDS_EACH_SLOT * (LVDS_LANE_CLOCK(0) | LVDS_LANE_FLOATING(0))) ==
+           lvds_slots_of_wire(0, LVDS_CLOCK_PATTERN);
+}
+
+/* Takes one slot. True if it ends a clock, which lvds_aligned_clock() must then fetch. */
+static inline bool lvds_align(lvds_aligner *aligner, unsigned lanes)
+{
+    aligner->recent = aligner->recent << 8 | (uint8_t)lanes;
+    return ++aligner->slots == LVDS_SLOTS ||
+           (lvds_sees_pattern(aligner) && aligner->regular <= aligner->lock_clocks);
+}
+
+/* The clock's bits, or LVDS_UNLOCKED. */
+static inline lvds_wire lvds_aligned_clock(lvds_aligner *aligner)
+{
+    bool on_step = aligner->slots == LVDS_SLOTS;
     aligner->slots = 0;
-    aligner->regular = !pattern ? 0 : on_step ? aligner->regular + 1 : 1;
-    *wire = aligner->regular > aligner->lock_clocks ? aligner->data : LVDS_UNLOCKED;
-    return true;
+    aligner->regular = !lvds_sees_pattern(aligner) ? 0 : on_step ? aligner->regular + 1 : 1;
+    return aligner->regular > aligner->lock_clocks ? lvds_wire_of_slots(aligner->recent)
+                                                   : LVDS_UNLOCKED;
 }
 
 #endif

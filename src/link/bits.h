@@ -78,17 +78,40 @@ static inline lvds_pixel lvds_unpack(lvds_wire wire, lvds_mapping mapping)
     }
 }
 
-/* One channel's data and clock lanes during a slot. The product gathers bit 0 of each byte. */
-static inline lvds_lanes lvds_lanes_in_slot(lvds_wire wire, unsigned slot)
+/* One clock of one channel as an lvds_lanes byte for each slot: slot 0 in byte 6, slot 6 in byte 0.
+ */
+typedef uint64_t lvds_slot_bytes;
+#define LVDS_EACH_SLOT UINT64_C(0x0001010101010101)
+
+/* The product copies a lane's seven bits to seven places, so that bit n lands in byte n. */
+static inline lvds_slot_bytes lvds_spread_lane(uint32_t bits)
 {
-    uint32_t data = (wire >> (6 - slot) & 0x01010101U) * 0x10204080U >> 28;
-    return (lvds_lanes)(data | (LVDS_CLOCK_PATTERN >> (6 - slot) & 1U) << 4);
+    return (bits & 0x7FU) * UINT64_C(0x0000040810204081) & LVDS_EACH_SLOT;
 }
 
-/* Shifts one slot of a channel's data lanes in. The product spreads four bits over four bytes. */
-static inline lvds_wire lvds_shift_in(lvds_wire wire, unsigned lanes)
+static inline lvds_slot_bytes lvds_slots_of_wire(lvds_wire wire, uint32_t clock_lane)
 {
-    return (wire << 1 & 0x7E7E7E7EU) | ((lanes & 0xFU) * 0x00204081U & 0x01010101U);
+    return lvds_spread_lane(wire) | lvds_spread_lane(wire >> 8) << 1 |
+           lvds_spread_lane(wire >> 16) << 2 | lvds_spread_lane(wire >> 24) << 3 |
+           lvds_spread_lane(clock_lane) << 4;
+}
+
+static inline lvds_lanes lvds_lanes_in_slot(lvds_slot_bytes slots, unsigned slot)
+{
+    return (uint8_t)(slots >> 8 * (6 - slot));
+}
+
+/* The product gathers bit 0 of each byte into the top byte. */
+static inline lvds_wire lvds_gather_lane(lvds_slot_bytes slots, unsigned lane)
+{
+    return (lvds_wire)((slots >> lane & LVDS_EACH_SLOT) * UINT64_C(0x0102040810204080) >> 56)
+           << 8 * lane;
+}
+
+static inline lvds_wire lvds_wire_of_slots(lvds_slot_bytes slots)
+{
+    return lvds_gather_lane(slots, 0) | lvds_gather_lane(slots, 1) | lvds_gather_lane(slots, 2) |
+           lvds_gather_lane(slots, 3);
 }
 
 #endif

@@ -43,10 +43,10 @@ void lvds_deserializer_power(lvds_deserializer *chip, bool on)
 
 bool lvds_deserializer_tick(lvds_deserializer *chip, lvds_lanes lanes, lvds_word *rx_out)
 {
-    lvds_wire wire = 0;
-    if (!chip->powered || !lvds_align(&chip->aligner, lanes, &wire)) {
+    if (!chip->powered || !lvds_align(&chip->aligner, lanes)) {
         return false;
     }
+    lvds_wire wire = lvds_aligned_clock(&chip->aligner);
     *rx_out = lvds_pipeline_step(&chip->pipeline, lvds_deserialize(wire));
     return true;
 }

@@ -23,11 +23,6 @@ lvds_status lvds_mapping_parse(const char *name, lvds_mapping *mapping, lvds_err
     return status;
 }
 
-lvds_word lvds_word_from_pixel(lvds_pixel pixel, lvds_mapping mapping)
-{
-    return lvds_deserialize(lvds_pack(pixel, mapping));
-}
-
 lvds_pixel lvds_pixel_from_word(lvds_word word, lvds_mapping mapping)
 {
     return lvds_unpack(lvds_serialize(word), mapping);

@@ -4,9 +4,11 @@
 
 #include <stdlib.h>
 
+#define FLOATING (LVDS_EACH_SLOT * LVDS_LANE_FLOATING(0))
+
 struct lvds_serializer {
-    lvds_wire sending; /* LVDS_UNLOCKED while the outputs float */
-    unsigned slot;
+    lvds_slot_bytes sending;
+    unsigned slots_left; /* of this clock */
     bool powered;
     uint32_t lock_clocks, clocks_to_lock;
     lvds_pipeline pipeline;
@@ -37,23 +39,33 @@ void lvds_serializer_power(lvds_serializer *chip, bool on)
 {
     chip->powered = on;
     if (!on) {
-        chip->sending = LVDS_UNLOCKED;
+        chip->sending = FLOATING;
         chip->clocks_to_lock = chip->lock_clocks;
         lvds_pipeline_fill(&chip->pipeline, 0);
     }
 }
 
-lvds_lanes lvds_serializer_tick(lvds_serializer *chip, lvds_word tx_in)
+static lvds_lanes next_slot(lvds_serializer *chip)
 {
-    unsigned slot = chip->slot;
-    chip->slot = slot == LVDS_SLOTS - 1 ? 0 : slot + 1;
-    if (slot == 0 && chip->powered) {
-        chip->sending = lvds_pipeline_step(&chip->pipeline, lvds_serialize(tx_in & ~LVDS_UNLOCKED));
+    return lvds_lanes_in_slot(chip->sending, 6 - --chip->slots_left);
+}
+
+/* Apart from the tick, so that the other six slots save no registers. */
+__attribute__((noinline)) static lvds_lanes start_clock(lvds_serializer *chip, lvds_word tx_in)
+{
+    chip->slots_left = LVDS_SLOTS;
+    if (chip->powered) {
+        lvds_wire wire = lvds_pipeline_step(&chip->pipeline, lvds_serialize(tx_in));
+        chip->sending = lvds_slots_of_wire(wire, LVDS_CLOCK_PATTERN);
         if (chip->clocks_to_lock > 0) {
             chip->clocks_to_lock--;
-            chip->sending = LVDS_UNLOCKED;
+            chip->sending = FLOATING;
         }
     }
-    return chip->sending & LVDS_UNLOCKED ? (lvds_lanes)LVDS_LANE_FLOATING(0)
-                                         : lvds_lanes_in_slot(chip->sending, slot);
+    return next_slot(chip);
+}
+
+lvds_lanes lvds_serializer_tick(lvds_serializer *chip, lvds_word tx_in)
+{
+    return chip->slots_left == 0 ? start_clock(chip, tx_in) : next_slot(chip);
 }

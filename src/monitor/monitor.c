@@ -83,6 +83,7 @@ const lvds_measurement *lvds_monitor_measurement(lvds_monitor *monitor)
 {
     lvds_deframer *d = &monitor->deframer;
     lvds_measurement *seen = &monitor->measurement;
+    lvds_monitor_flush_words(monitor);
     if (monitor->sampler.fed && d->frame_count == 0) {
         d->timebase.clock_hz = lvds_measure_clock(monitor, (lvds_span){0}, 0);
     }
@@ -100,6 +101,7 @@ const lvds_measurement *lvds_monitor_measurement(lvds_monitor *monitor)
 lvds_status lvds_monitor_finish(lvds_monitor *monitor, lvds_error *error)
 {
     if (!monitor->finished) {
+        lvds_monitor_flush_words(monitor);
         if (monitor->sampler.fed) {
             lvds_sampler_flush(monitor);
         }

@@ -8,6 +8,17 @@
 
 #include <lvdsim/monitor.h>
 
+enum {
+    LVDS_QUEUED_WORDS = 512
+};
+
+/* Single words on their way to the deframer. */
+typedef struct lvds_word_queue {
+    size_t count, limit;
+    lvds_word latest[LVDS_MAX_CHANNELS]; /* that went through */
+    lvds_word words[LVDS_QUEUED_WORDS];
+} lvds_word_queue;
+
 struct lvds_monitor {
     lvds_deframer deframer;
     lvds_monitor_config config; /* with `channels` filled in */
@@ -19,6 +30,7 @@ struct lvds_monitor {
     lvds_aligner aligners[LVDS_MAX_CHANNELS];
     lvds_wire second_wire; /* the second channel's latest clock */
     int64_t slot_count;
+    lvds_word_queue queue;
 
     /* frames.c */
     lvds_straps straps; /* as they were at the frame's start */
@@ -46,6 +58,9 @@ static inline uint32_t lvds_to_figure(int64_t count)
     const int64_t most = INT64_C(1) << 30;
     return (uint32_t)(count < most ? count : most);
 }
+
+/* feed.c: brings the deframer up to the last single word. */
+void lvds_monitor_flush_words(lvds_monitor *monitor);
 
 /* frames.c: what the panel does with the deframer's frames. */
 lvds_deframer_hooks lvds_monitor_hooks(lvds_monitor *monitor);

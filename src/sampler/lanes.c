@@ -28,8 +28,8 @@ void lvds_report_shape(lvds_monitor *monitor, unsigned channel, int64_t period_f
     static const char *const causes[] = {
         "Send it as a fifth data lane with the pattern 1100011",
         "It is inverted, or a 3:4 clock: swap its P and N back, or send the pattern 1100011",
-        "It is a 50 % clock: do not forward the pixel clock, but serialize the pattern 1100011 "
-        "like a data lane"};
+        ("It is a 50 % clock: do not forward the pixel clock, but serialize the pattern 1100011 "
+         "like a data lane")};
     const lvds_receiver *r = &monitor->sampler.receivers[channel];
     int64_t hundredths =
         (int64_t)(((lvds_wide)(r->fall_fs - r->rise_fs) * 700 + period_fs / 2) / period_fs);

@@ -18,57 +18,43 @@ size_t lvds_source_words(lvds_source *source, lvds_word *words, size_t clocks)
     return got;
 }
 
-static inline bool next_slot(lvds_source *source, lvds_lanes *lanes)
+/* Loads the next clock of each channel. With faults, the clock lane is not taken for granted. */
+static bool next_clock(lvds_source *source)
 {
     const size_t channels = source->config.channels;
+    if (source->injector) {
+        const lvds_pairs *pairs = lvds_inject_clock(source->injector);
+        for (size_t i = 0; pairs && i < channels; i++) {
+            source->sending[i] = lvds_slots_of_wire((lvds_wire)pairs[i],
+                                                    (uint32_t)(pairs[i] >> 8 * LVDS_PAIR_CLOCK));
+        }
+        return pairs != NULL;
+    }
     if (source->used == source->buffered) {
         source->used = 0;
         source->buffered =
-            channels * lvds_source_wire(source, source->buffer, LVDS_SOURCE_BUFFER / channels);
-        if (source->buffered == 0) {
-            return false;
-        }
+            channels * lvds_source_scan(source, source->buffer, LVDS_SOURCE_BUFFER / channels);
     }
-    const lvds_wire *wire = source->buffer + source->used;
-    *lanes = lvds_lanes_in_slot(wire[0], source->slot);
-    if (channels == 2) {
-        *lanes |= (lvds_lanes)(lvds_lanes_in_slot(wire[1], source->slot) << 8);
+    for (size_t i = 0; source->buffered > 0 && i < channels; i++) {
+        source->sending[i] = lvds_slots_of_wire(source->buffer[source->used++], LVDS_CLOCK_PATTERN);
     }
-    if (++source->slot == LVDS_SLOTS) {
-        source->slot = 0;
-        source->used += channels;
-    }
-    return true;
+    return source->buffered > 0;
 }
 
-/* Here the clock lane is not taken for granted. */
-static size_t faulty_slots(lvds_source *source, lvds_lanes *slots, size_t count)
+static inline bool next_slot(lvds_source *source, lvds_lanes *lanes)
 {
-    for (size_t done = 0; done < count; done++) {
-        const unsigned slot = source->slot;
-        if (slot == 0) {
-            source->faulty = lvds_inject_clock(source->injector);
-        }
-        if (!source->faulty) {
-            return done;
-        }
-        slots[done] = 0;
-        for (unsigned channel = 0; channel < source->config.channels; channel++) {
-            lvds_pairs pairs = source->faulty[channel];
-            unsigned data = lvds_lanes_in_slot((lvds_wire)pairs, slot) & ~LVDS_LANE_CLOCK(0);
-            unsigned clock = pairs >> (8 * LVDS_PAIR_CLOCK + 6 - slot) & 1U;
-            slots[done] |= (lvds_lanes)((data | clock * LVDS_LANE_CLOCK(0)) << 8 * channel);
-        }
-        source->slot = (slot + 1) % LVDS_SLOTS;
+    const unsigned slot = source->slot;
+    if (slot == 0 && !next_clock(source)) {
+        return false;
     }
-    return count;
+    *lanes = (lvds_lanes)(lvds_lanes_in_slot(source->sending[0], slot) |
+                          lvds_lanes_in_slot(source->sending[1], slot) << 8);
+    source->slot = slot == LVDS_SLOTS - 1 ? 0 : slot + 1;
+    return true;
 }
 
 size_t lvds_source_slots(lvds_source *source, lvds_lanes *slots, size_t count)
 {
-    if (source->injector) {
-        return faulty_slots(source, slots, count);
-    }
     size_t done = 0;
     while (done < count && next_slot(source, &slots[done])) {
         done++;

@@ -3,6 +3,7 @@
 #define LVDS_SOURCE_SOURCE_H
 
 #include "faults/faults.h"
+#include "link/bits.h"
 #include "link/kernels.h"
 
 #include <lvdsim/source.h>
@@ -25,8 +26,8 @@ struct lvds_source {
 
     /* levels.c */
     lvds_wire buffer[LVDS_SOURCE_BUFFER];
-    const lvds_pairs *faulty; /* with faults, the current clock, in place of the buffer */
-    size_t buffered, used;    /* values */
+    lvds_slot_bytes sending[LVDS_MAX_CHANNELS];
+    size_t buffered, used; /* values */
     unsigned slot;
     int64_t slot_count; /* that have been turned into edges */
     lvds_lanes levels;  /* of the latest edge */

@@ -119,6 +119,27 @@ START_TEST(slots_may_start_anywhere_in_a_word)
 }
 END_TEST
 
+START_TEST(single_words_deliver_a_frame_at_the_same_clock_as_slots)
+{
+    uint64_t seed = 10;
+    lvds_image *picture = random_image(32, 12, &seed);
+    stream s = make_stream(picture, LVDS_MAPPING_VESA_24, 1, 20, 4, 2);
+    watcher *by_slot = watch(lvds_monitor_defaults(NULL));
+    watcher *by_word = watch(lvds_monitor_defaults(NULL));
+    for (size_t i = 0; i < s.clocks; i++) {
+        feed_slots(by_slot, (stream){s.words + i, 1, 1}, 0);
+        lvds_monitor_word(by_word->monitor, s.words[i], 0);
+        ck_assert_uint_eq(by_word->frame_count, by_slot->frame_count);
+    }
+    ck_assert_uint_eq(by_word->frame_count, 2);
+    assert_same_results(by_slot, by_word);
+    free_watcher(by_slot);
+    free_watcher(by_word);
+    free(s.words);
+    lvds_image_free(picture);
+}
+END_TEST
+
 START_TEST(time_does_not_drift)
 {
     /* An hour at 74.25 MHz, though a slot is 1924001.924... fs. */
@@ -131,5 +152,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, all_paths_give_the_same_frames_and_findings, 0, 10);
     tcase_add_loop_test(tests, slots_may_start_anywhere_in_a_word, 0, LVDS_SLOTS);
+    tcase_add_test(tests, single_words_deliver_a_frame_at_the_same_clock_as_slots);
     tcase_add_test(tests, time_does_not_drift);
 }

@@ -18,6 +18,10 @@ static lvds_wire model_wire(lvds_word word)
 
 START_TEST(every_colour_bit_is_on_the_datasheets_pin)
 {
+    for (lvds_pixel level = 0; level < 256; level++) {
+        ck_assert_uint_eq(lvds_word_from_pixel(level * 0x010101, mappings[_i]),
+                          model_word(level * 0x010101, mappings[_i]));
+    }
     for (int bit = 0; bit < 32; bit++) {
         ck_assert_uint_eq(lvds_word_from_pixel(1U << bit, mappings[_i]),
                           model_word(1U << bit, mappings[_i]));
