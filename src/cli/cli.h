@@ -90,7 +90,7 @@ void cli_print_timing(const char *label, const lvds_timing *timing, uint32_t cha
 void cli_print_margins(const lvds_report *report);
 void cli_print_findings(const lvds_report *report);
 void cli_print_verdict(const lvds_report *report);
-void cli_print_wrapped(const char *text); /* indented, as a finding's message is */
+void cli_print_wrapped(const char *text);             /* indented, as a finding's message is */
 void cli_print_hanging(const char *text, int column); /* the cursor is already in that column */
 int cli_status(const lvds_report *report);
 

@@ -85,7 +85,8 @@ static void print_margin(const lvds_report *report, const lvds_margin *margin)
            cli_figure(margin->max).text, rounded(margin->margin, decimals).text, margin->unit,
            cli_colour(margin->holds ? CLI_GREEN : style_of(severity)),
            margin->holds ? "ok" : lvds_severity_name(severity), cli_colour(CLI_PLAIN),
-           margin == lvds_report_tightest(report) ? (margin->holds ? ", tightest" : ", worst") : "");
+           margin == lvds_report_tightest(report) ? (margin->holds ? ", tightest" : ", worst")
+                                                  : "");
 }
 
 void cli_print_margins(const lvds_report *report)

@@ -48,13 +48,14 @@ static void draw_diagonals(lvds_image *image, lvds_box box)
     }
 }
 
-/* On the left, each tooth is two lit pixels that straddle a pair's boundary; on the right, it is split
- * in two. Swapping the pixels of each pair makes the halves change places. */
+/* On the left, each tooth is two lit pixels that straddle a pair's boundary; on the right, it is
+ * split in two. Swapping the pixels of each pair makes the halves change places. */
 static void draw_comb(lvds_image *image, lvds_box box)
 {
     for (int64_t x = box.x; x < box.x + box.width; x++) {
         unsigned lit = x < box.x + box.width / 2 ? 0x06 : 0x09;
-        lvds_fill(image, (lvds_box){x, box.y, 1, box.height}, lit >> x % 8 & 1 ? LVDS_GRAY(255) : 0);
+        lvds_fill(image, (lvds_box){x, box.y, 1, box.height},
+                  lit >> x % 8 & 1 ? LVDS_GRAY(255) : 0);
     }
 }
 

@@ -49,9 +49,12 @@ static void make_inputs(void)
     lvds_panel *panel = small_panel(1, true);
     write_text("small.ini", lvds_panel_text(panel));
     lvds_panel_free(panel);
-    assert_status(shell("t='" SOURCE_DIR "/examples/timings/board.dts'; lvdsim timing \"$t\" --as edid >board.edid && "
-                        "lvdsim timing \"$t\" --as dts | dtc -q -o board.dtb && "
-                        "lvdsim response --panel V230W1-L01 --export table.csv"), 0);
+    assert_status(
+        shell("t='" SOURCE_DIR
+              "/examples/timings/board.dts'; lvdsim timing \"$t\" --as edid >board.edid && "
+              "lvdsim timing \"$t\" --as dts | dtc -q -o board.dtb && "
+              "lvdsim response --panel V230W1-L01 --export table.csv"),
+        0);
     assert_status(shell("cp -r '" SOURCE_DIR "/examples' . && lvdsim run --panel small.ini "
                         "--pattern noise --out . --vcd in.vcd && mv frame-0000.png in.png && "
                         "gzip -k in.vcd && vcd2fst in.vcd in.fst"),
