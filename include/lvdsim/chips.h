@@ -16,9 +16,8 @@
 
 LVDS_BEGIN_DECLS
 
-#define LVDS_DEFAULT_LOCK_CLOCKS                                                                   \
-    8 /* short, to save simulation time; real parts take up to 10 ms                               \
-       */
+/* Short, to save simulation time: real parts take up to 10 ms. */
+#define LVDS_DEFAULT_LOCK_CLOCKS 8
 #define LVDS_MAX_LATENCY_CLOCKS 7
 
 typedef struct lvds_chip_config {

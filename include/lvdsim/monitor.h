@@ -26,8 +26,8 @@ typedef struct lvds_monitor_config {
     uint64_t clock_hz;
     uint32_t channels;    /* 0: the panel's, or else 1 */
     lvds_mapping mapping; /* how words are read as colours */
-    uint32_t
-        lock_clocks; /* regular clocks that pass unread, at the start and after a disturbance */
+    /* Regular clocks that pass unread, at the start and after a disturbance. */
+    uint32_t lock_clocks;
     /* Assumption: DE low for more than this many line periods is vertical blanking. */
     uint32_t frame_gap_lines;
     /* The frame store. Larger frames are measured and judged in full, but cropped. */

@@ -48,8 +48,8 @@ typedef struct lvds_solution {
     lvds_timing timing;
     double margin;      /* the worst, as a share of its limit, in steps of 0.0001 */
     lvds_rule tightest; /* whose margin that is */
-    uint32_t pll_n, pll_m,
-        pll_p; /* 0 unless the PLL makes the clock, which is then rounded to 1 Hz */
+    /* 0 unless the PLL makes the clock, which is then rounded to 1 Hz. */
+    uint32_t pll_n, pll_m, pll_p;
 } lvds_solution;
 
 typedef struct lvds_solutions lvds_solutions;

@@ -3,6 +3,7 @@
 #include "fst_names.h" /* which the build makes */
 #include "hooks.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <fstapi.h>
 #include <signal.h>
@@ -19,10 +20,17 @@ enum {
 
 static lvds_fst_result *shared;
 
+/* Where zlib or the C library ran out of memory, only errno tells that from damage. */
 static _Noreturn void end(lvds_fst_outcome outcome)
 {
-    shared->outcome = outcome;
+    shared->outcome = outcome != LVDS_FST_DONE && errno == ENOMEM ? LVDS_FST_NO_MEMORY : outcome;
     _exit(0);
+}
+
+void lvds_fst_give_up(int reason)
+{
+    (void)reason;
+    end(LVDS_FST_DAMAGED);
 }
 
 void *lvds_fst_checked(void *memory)
@@ -75,6 +83,7 @@ static void isolate(const char *path)
     for (int number = 1; number < NSIG; number++) {
         signal(number, SIG_DFL);
     }
+    sigaction(SIGSEGV, &(struct sigaction){.sa_handler = lvds_fst_give_up}, NULL);
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
@@ -104,6 +113,7 @@ void lvds_fst_convert(const char *path, lvds_fst_codes wanted, int output, lvds_
     /* Where the caller has closed standard error, the pipe may have taken its number. */
     FILE *text = lvds_fst_checked(fdopen(fcntl(output, F_DUPFD, STDERR_FILENO + 1), "w"));
     isolate(path);
+    errno = 0;
     void *reader = fstReaderOpen(path);
     if (!reader) {
         end(LVDS_FST_UNFINISHED);

@@ -8,11 +8,12 @@
 
 #define CLI_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
+/* Exit statuses. */
 enum {
     CLI_PASS = 0,
     CLI_FAIL = 1,
     CLI_UNUSABLE = 2
-}; /* exit statuses */
+};
 
 typedef struct cli_option {
     const char *name;  /* without its dashes; NULL ends a list */

@@ -2,4 +2,5 @@
 if(NOT LVDSIM_SANITIZE)
   lvdsim_add_suite(routes.c)
   lvdsim_add_suite(headers.c)
+  add_dependencies(install_headers lvdsim)
 endif()
