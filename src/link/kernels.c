@@ -17,6 +17,11 @@ static bool any_set(vector v)
 const lvds_kernels *lvds_kernels_at(size_t index)
 {
 #ifdef __x86_64__
+    /* VBMI2 tells processors that keep their speed under 512-bit work from the first generation. */
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vbmi2") &&
+        index-- == 0) {
+        return &lvds_kernels_avx512;
+    }
     if (__builtin_cpu_supports("avx2") && index-- == 0) {
         return &lvds_kernels_avx2;
     }

@@ -14,7 +14,7 @@ typedef struct lvds_kernels {
     size_t (*span)(const lvds_wire *wire, size_t count, uint32_t mask, uint32_t even, uint32_t odd);
 } lvds_kernels;
 
-extern const lvds_kernels lvds_kernels_portable, lvds_kernels_avx2;
+extern const lvds_kernels lvds_kernels_portable, lvds_kernels_avx2, lvds_kernels_avx512;
 
 /* The sets that this processor can run, fastest first; NULL past the last, the portable one. */
 const lvds_kernels *lvds_kernels_at(size_t index);
