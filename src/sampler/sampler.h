@@ -1,8 +1,10 @@
 /* Turns time-stamped lane changes into clocks, and measures them on the way.
  *
  * A channel's changes are kept from one rise of its clock lane to the next. That period is then cut
- * into seven slots (5, 6, 0, 1, 2, 3, 4), each strobed at its centre. sampler.c does this and pairs
- * the channels; margins.c judges the edges; frequency.c measures the clock.
+ * into seven slots (5, 6, 0, 1, 2, 3, 4), each strobed at its centre. sampler.c keeps the changes,
+ * periods.c strobes them and pairing.c joins the channels; margins.c judges the edges; frequency.c
+ * measures the clock.
+ *
  * A "tick" is a fourteenth of a femtosecond: half a slot is then as many ticks as its period has
  * femtoseconds, and every comparison is exact.
  */
@@ -72,6 +74,14 @@ static inline int64_t lvds_distance(int64_t a, int64_t b)
 /* sampler.c. Flushing hands over the clocks that the stream's end leaves open. */
 void lvds_sampler_init(lvds_sampler *sampler, uint64_t resolution_fs);
 void lvds_sampler_flush(lvds_monitor *monitor);
+
+/* periods.c. `lanes` are the channel's data lanes after the rise. */
+void lvds_clock_rises(lvds_monitor *monitor, unsigned channel, int64_t time_fs, unsigned lanes);
+void lvds_clock_turns_unknown(lvds_monitor *monitor, unsigned channel, int64_t time_fs);
+void lvds_finish_periods(lvds_monitor *monitor);
+
+/* pairing.c. Takes one channel's clock, and hands it over once the other's has come. */
+void lvds_pair_clock(lvds_monitor *monitor, unsigned channel, lvds_wire wire, int64_t start_fs);
 
 /* margins.c. `lanes` is a set of data lanes; `unknown` has the bits that were strobed as X or Z. */
 void lvds_judge_change(lvds_monitor *monitor, unsigned channel, unsigned lanes, lvds_window window,
