@@ -1,13 +1,13 @@
-/* The limits that two panels share are those of a third panel, which the solver can work on. */
+/* The timings that two panels both accept, and the limits in which they differ. */
 #include "cable/common_limits.h"
 
 #include "base/number.h"
 #include "base/words.h"
 #include "cable/cable.h"
 #include "report/record.h"
+#include "solve/region.h"
 
-#include <lvdsim/solve.h>
-#include <stdlib.h>
+#include <math.h>
 
 typedef struct limit {
     lvds_rule rule;
@@ -53,40 +53,33 @@ static bool intersect(lvds_range a, lvds_range b, lvds_range *both)
     return both->max == LVDS_UNSTATED || both->min <= both->max;
 }
 
-static bool share_limits(const lvds_panel *a, const lvds_panel *b, lvds_panel *both)
+/* The panel's typical rate in its band that holds `shared`; without one, the middle of `shared`. */
+static int64_t usual_millihz(const lvds_panel *panel, lvds_extent shared)
 {
-    *both = *a;
-    both->info.rate_bands_millihz = both->rate_bands;
-    both->info.rate_band_count = 1;
-    bool shared = a->info.width == b->info.width && a->info.height == b->info.height &&
-                  a->info.channels == b->info.channels;
-    for (const limit *l = limits; shared && l < limits + LVDS_COUNT(limits); l++) {
-        shared =
-            intersect(range_of(a, l), range_of(b, l), (void *)((char *)&both->info + l->offset));
+    for (size_t i = 0; i < panel->info.rate_band_count; i++) {
+        const lvds_range *band = &panel->rate_bands[i];
+        if (band->typ != LVDS_UNSTATED && band->min <= shared.min && shared.max <= band->max) {
+            return band->typ;
+        }
     }
-    return shared;
+    return (shared.min + shared.max) / 2;
 }
 
-/* The nearest legal timing shows which rate of the one band can be reached, if any. The solver
- * then finds the best margins at that rate. */
-static lvds_status solve_band(const lvds_panel *both, lvds_timing *timings, size_t *count,
-                              lvds_error *error)
+/* The nearest legal timing shows which rate of the band can be reached, if any. The solver then
+ * finds the best margins at that rate. */
+static lvds_status solve_band(const lvds_panel *const both[2], const lvds_region *region,
+                              size_t band, lvds_timing *timings, size_t *count, lvds_error *error)
 {
-    const lvds_range *band = both->rate_bands;
-    int64_t millihz = band->typ != LVDS_UNSTATED ? band->typ : (band->min + band->max) / 2;
-    lvds_timing wanted = lvds_panel_typical(both);
-    uint64_t clock_hz = (uint64_t)millihz * wanted.htotal * wanted.vtotal / 1000;
-    wanted.clock_hz = LVDS_MIN(LVDS_MAX(clock_hz, 1), LVDS_MAX_CLOCK_HZ);
+    const lvds_timing typical = lvds_panel_typical(both[0]);
+    double rate_hz = (double)usual_millihz(both[0], region->bands_millihz[band]) / 1000;
     lvds_timing nearest;
-    lvds_status status = lvds_nearest_timing(both, &wanted, NULL, &nearest, error);
-    if (status != LVDS_OK || nearest.clock_hz == 0) {
-        return status;
+    if (!lvds_nearest_in_band(region, band, &typical, &rate_hz, &nearest)) {
+        return LVDS_OK;
     }
     lvds_solve_config config = lvds_solve_defaults();
-    uint64_t pixels = (uint64_t)nearest.htotal * nearest.vtotal;
-    config.rate_millihz = (uint32_t)((nearest.clock_hz * 1000 + pixels / 2) / pixels);
+    config.rate_millihz = (uint32_t)lround(rate_hz * 1000);
     config.max_solutions = 1;
-    lvds_solutions *solutions = lvds_solve(&both, 1, &config, NULL, error);
+    lvds_solutions *solutions = lvds_solve(both, 2, &config, NULL, error);
     if (!solutions) {
         return LVDS_ERR_MEMORY;
     }
@@ -100,19 +93,16 @@ lvds_status lvds_common_timings(const lvds_panel *a, const lvds_panel *b, lvds_t
                                 size_t capacity, size_t *count, lvds_error *error)
 {
     *count = 0;
-    lvds_panel *both = lvds_allocate(1, sizeof *both, error);
-    if (!both) {
-        return LVDS_ERR_MEMORY;
+    if (a->info.width != b->info.width || a->info.height != b->info.height ||
+        a->info.channels != b->info.channels) {
+        return LVDS_OK;
     }
-    size_t b_bands = b->info.rate_band_count;
-    size_t pairs = share_limits(a, b, both) ? a->info.rate_band_count * b_bands : 0;
-    lvds_status status = LVDS_OK;
-    for (size_t i = 0; i < pairs && *count < capacity && status == LVDS_OK; i++) {
-        if (intersect(a->rate_bands[i / b_bands], b->rate_bands[i % b_bands], both->rate_bands)) {
-            status = solve_band(both, timings, count, error);
-        }
+    const lvds_panel *const both[] = {a, b};
+    lvds_region region;
+    lvds_status status = lvds_region_init(&region, both, 2, 1, 0, error);
+    for (size_t i = 0; status == LVDS_OK && i < region.band_count && *count < capacity; i++) {
+        status = solve_band(both, &region, i, timings, count, error);
     }
-    free(both);
     return status;
 }
 

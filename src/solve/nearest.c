@@ -4,7 +4,7 @@
 #include <math.h>
 
 typedef struct approach {
-    lvds_region region;
+    const lvds_region *region;
     const lvds_timing *from;
     size_t band;
     double rate_hz; /* to aim for */
@@ -33,7 +33,7 @@ static uint64_t choose_clock(const approach *a, lvds_extent legal, int64_t pixel
 
 static bool try_lines(const approach *a, lvds_extent pixels, int64_t lines, lvds_timing *found)
 {
-    const lvds_region *r = &a->region;
+    const lvds_region *r = a->region;
     int64_t column = r->step * lines;
     lvds_extent columns = lvds_overlap(
         r->columns, (lvds_extent){lvds_divide_up(pixels.min, column), pixels.max / column});
@@ -61,7 +61,7 @@ static bool try_lines(const approach *a, lvds_extent pixels, int64_t lines, lvds
 /* Finds totals at which a legal clock gives one of these rates, moving vtotal least. */
 static bool try_rates(const approach *a, lvds_rates rates, lvds_timing *found)
 {
-    const lvds_region *r = &a->region;
+    const lvds_region *r = a->region;
     lvds_extent pixels = {(int64_t)ceil((double)r->nominal_hz.min / rates.max_hz - 0.001),
                           (int64_t)((double)r->nominal_hz.max / rates.min_hz + 0.001)};
     lvds_extent lines =
@@ -83,7 +83,11 @@ static bool try_rates(const approach *a, lvds_rates rates, lvds_timing *found)
 
 static bool try_band(approach *a, double wanted_hz, lvds_timing *found)
 {
-    const lvds_region *r = &a->region;
+    const lvds_region *r = a->region;
+    if (lvds_is_empty(r->columns) || lvds_is_empty(r->vtotal.span) ||
+        lvds_is_empty(r->nominal_hz)) {
+        return false;
+    }
     lvds_extent pixels = lvds_region_pixels(r);
     lvds_rates band = lvds_region_rates(r, a->band);
     double slowest = fmax(band.min_hz, (double)r->nominal_hz.min / (double)pixels.max);
@@ -98,29 +102,35 @@ static bool try_band(approach *a, double wanted_hz, lvds_timing *found)
            try_rates(a, close, found) || try_rates(a, band, found);
 }
 
+bool lvds_nearest_in_band(const lvds_region *region, size_t band, const lvds_timing *from,
+                          double *rate_hz, lvds_timing *found)
+{
+    approach a = {region, from, band, *rate_hz};
+    bool reached = try_band(&a, *rate_hz, found);
+    *rate_hz = a.rate_hz;
+    return reached;
+}
+
 lvds_status lvds_nearest_timing(const lvds_panel *panel, const lvds_timing *timing,
                                 const lvds_check_config *config, lvds_timing *nearest,
                                 lvds_error *error)
 {
     const lvds_timing from = *timing; /* `nearest` may be the same struct */
-    approach a = {.from = &from};
+    lvds_region region;
+    approach a = {.region = &region, .from = &from};
     lvds_check_config settings;
     lvds_status status = lvds_read_check(&from, config, &settings, error);
     if (status == LVDS_OK) {
-        status = lvds_region_init(&a.region, &panel, 1, 1, settings.clock_tolerance_ppb, error);
+        status = lvds_region_init(&region, &panel, 1, 1, settings.clock_tolerance_ppb, error);
     }
     if (status != LVDS_OK) {
         return status;
     }
     *nearest = (lvds_timing){0};
-    if (lvds_is_empty(a.region.columns) || lvds_is_empty(a.region.vtotal.span) ||
-        lvds_is_empty(a.region.nominal_hz)) {
-        return LVDS_OK;
-    }
     /* Each field of an interlaced timing becomes a frame. */
     double wanted_hz = (double)from.clock_hz * (from.interlaced ? 2 : 1) / (double)pixels_of(&from);
     double least = HUGE_VAL;
-    for (a.band = 0; a.band < a.region.band_count; a.band++) {
+    for (a.band = 0; a.band < region.band_count; a.band++) {
         lvds_timing found;
         if (try_band(&a, wanted_hz, &found) && fabs(a.rate_hz - wanted_hz) < least) {
             least = fabs(a.rate_hz - wanted_hz);
