@@ -1,8 +1,6 @@
 /* Overdrive tables as CSV. docs/overdrive.md gives the format, which is kept for ever. */
-#include "base/csv.h"
-#include "base/infile.h"
+#include "base/table_file.h"
 #include "base/outfile.h"
-#include "base/text.h"
 #include "base/words.h"
 #include "overdrive/table.h"
 
@@ -25,7 +23,7 @@ typedef struct grid_row {
 
 /* The numbers as they stand, before it is known which are labels. */
 typedef struct grid {
-    lvds_csv csv;
+    lvds_csv *csv;
     bool filled[LVDS_CSV_MAX_CELLS]; /* by column; wholly empty ones are passed over */
     uint32_t knots;
     size_t count;
@@ -49,11 +47,14 @@ static bool read_level(lvds_csv *csv, size_t column, int *level)
            (value >= 0 || lvds_csv_refuse(csv, "%s: %d is no level; give 0 to 255", what, *level));
 }
 
+/* Reads ahead on a copy; any fault in the file is met again by the reading proper. */
 static void find_filled_columns(grid *g)
 {
-    while (lvds_csv_next(&g->csv)) {
-        for (size_t column = 0; g->csv.count > WIDEST_TITLE && column < g->csv.count; column++) {
-            g->filled[column] |= lvds_csv_cell(&g->csv, column)[0] != '\0';
+    lvds_csv ahead = *g->csv;
+    ahead.error = NULL;
+    while (lvds_csv_next(&ahead)) {
+        for (size_t column = 0; ahead.count > WIDEST_TITLE && column < ahead.count; column++) {
+            g->filled[column] |= lvds_csv_cell(&ahead, column)[0] != '\0';
         }
     }
 }
@@ -62,7 +63,7 @@ static void find_filled_columns(grid *g)
 static size_t width_of(const grid *g)
 {
     size_t width = 0;
-    for (size_t column = 0; column < g->csv.count; column++) {
+    for (size_t column = 0; column < g->csv->count; column++) {
         width += g->filled[column];
     }
     return width;
@@ -70,7 +71,7 @@ static size_t width_of(const grid *g)
 
 static bool read_row(grid *g)
 {
-    lvds_csv *csv = &g->csv;
+    lvds_csv *csv = g->csv;
     size_t width = width_of(g);
     if (g->count == 0) {
         bool coarse = width < (LVDS_COARSE_KNOTS + LVDS_FINE_KNOTS) / 2;
@@ -110,7 +111,7 @@ static bool read_row(grid *g)
 /* Short rows before and after the numbers are titles and remarks. */
 static bool read_grid(grid *g)
 {
-    lvds_csv *csv = &g->csv;
+    lvds_csv *csv = g->csv;
     while (lvds_csv_next(csv)) {
         bool outside = g->count == 0 || g->count >= g->knots;
         size_t first = 0;
@@ -139,8 +140,8 @@ static bool read_grid(grid *g)
 /* Makes `row` the one that a refusal names. */
 static lvds_csv *at_row(grid *g, const grid_row *row)
 {
-    g->csv.line = row->line;
-    return &g->csv;
+    g->csv->line = row->line;
+    return g->csv;
 }
 
 static bool check_label(grid *g, const grid_row *row, int label, uint32_t knot)
@@ -215,38 +216,38 @@ static bool take_entries(grid *g, uint8_t *entries)
                "its targets; give a row for each previous level, and a column for each target");
 }
 
+typedef struct contents {
+    uint32_t knots;
+    uint8_t entries[LVDS_FINE_KNOTS * LVDS_FINE_KNOTS];
+} contents;
+
+static void read_contents(lvds_csv *csv, void *table)
+{
+    contents *c = table;
+    grid g = {.csv = csv};
+    find_filled_columns(&g);
+    if (read_grid(&g) && take_entries(&g, c->entries)) {
+        c->knots = g.knots;
+    }
+}
+
+static const lvds_table_reader reader = {LVDS_MAX_TABLE_FILE_BYTES, read_contents};
+
 lvds_overdrive_table *lvds_overdrive_table_parse(const void *data, size_t size, const char *name,
                                                  lvds_error *error)
 {
-    if (lvds_check_size(name, size, LVDS_MAX_TABLE_FILE_BYTES, error) != LVDS_OK) {
-        return NULL;
-    }
-    char *text = lvds_decode_text(data, size, name, error);
-    grid *g = text ? lvds_allocate(1, sizeof *g, error) : NULL;
-    lvds_overdrive_table *table = NULL;
-    if (g) {
-        uint8_t entries[LVDS_FINE_KNOTS * LVDS_FINE_KNOTS] = {0};
-        lvds_csv_open(&g->csv, text, name, NULL);
-        find_filled_columns(g);
-        lvds_csv_open(&g->csv, text, name, error);
-        if (read_grid(g) && take_entries(g, entries)) {
-            table = lvds_overdrive_table_create(g->knots, entries, error);
-        }
-    }
-    free(g);
-    free(text);
-    return table;
+    contents c = {0};
+    return lvds_parse_table(&reader, &c, data, size, name, error)
+               ? lvds_overdrive_table_create(c.knots, c.entries, error)
+               : NULL;
 }
 
 lvds_overdrive_table *lvds_overdrive_table_load(const char *path, lvds_error *error)
 {
-    lvds_bytes bytes;
-    if (lvds_read_file(path, LVDS_MAX_TABLE_FILE_BYTES, &bytes, error) != LVDS_OK) {
-        return NULL;
-    }
-    lvds_overdrive_table *table = lvds_overdrive_table_parse(bytes.data, bytes.size, path, error);
-    free(bytes.data);
-    return table;
+    contents c = {0};
+    return lvds_load_table(&reader, &c, path, error)
+               ? lvds_overdrive_table_create(c.knots, c.entries, error)
+               : NULL;
 }
 
 lvds_status lvds_overdrive_table_save(const lvds_overdrive_table *table, const char *path,
