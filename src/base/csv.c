@@ -28,18 +28,22 @@ bool lvds_csv_refuse(lvds_csv *csv, const char *format, ...)
     return false;
 }
 
+/* Each language has its own words, such as #REF!, #BEZUG!, #NAME?, #N/A, #N/D and #NV. */
+bool lvds_csv_is_error_value(const char *cell)
+{
+    size_t length = cell[0] == '#' ? strcspn(cell, " \t,;\"\n") : 0;
+    if (length < 3 || (cell[1] >= 'a' && cell[1] <= 'z') ||
+        (cell[length] == ' ' && !strchr("\t,;\n", cell[length + strspn(cell + length, " ")]))) {
+        return false;
+    }
+    return strchr("!?", cell[length - 1]) || (length == 4 && strncmp(cell, "#N/", 3) == 0) ||
+           (length == 3 && strncmp(cell, "#NV", 3) == 0);
+}
+
 static bool is_comment(const char *line)
 {
     line += strspn(line, " \t");
-    /* A cell that a spreadsheet could not work out must not hide its row. */
-    static const char *const errors[] = {"#N/A",   "#REF!", "#VALUE!", "#DIV/0!",
-                                         "#NAME?", "#NUM!", "#NULL!"};
-    for (size_t i = 0; line[0] == '#' && i < LVDS_COUNT(errors); i++) {
-        if (lvds_starts_with_word(line, errors[i])) {
-            return false;
-        }
-    }
-    return line[0] == '#' || (line[0] == '/' && line[1] == '/');
+    return (line[0] == '#' && !lvds_csv_is_error_value(line)) || (line[0] == '/' && line[1] == '/');
 }
 
 static const char *after_line(const char *line)
@@ -204,6 +208,10 @@ bool lvds_csv_next(lvds_csv *csv)
                                     "check for a quote that never closes",
                                     csv->name, csv->line, LVDS_CSV_MAX_CELLS, LVDS_CSV_MAX_ROW);
             return false;
+        }
+        if (lvds_csv_is_error_value(lvds_csv_cell(csv, 0))) {
+            return lvds_csv_refuse(csv, "%.40s is a spreadsheet's error: mend that cell",
+                                   lvds_csv_cell(csv, 0));
         }
         if (csv->count > 0 && !is_comment(lvds_csv_cell(csv, 0))) {
             return true;

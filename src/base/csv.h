@@ -39,8 +39,12 @@ typedef struct lvds_csv {
 /* Detects the separator: comma, semicolon or tab. `text` and `name` are borrowed. */
 void lvds_csv_open(lvds_csv *csv, const char *text, const char *name, lvds_error *error);
 
-/* Moves to the next row that is neither blank nor a comment (# or //). False at the end. */
+/* Moves to the next row that is neither blank nor a comment (# or //). False at the end.
+ * Refuses a row that starts with an error value, which would pass for a comment and be lost. */
 bool lvds_csv_next(lvds_csv *csv);
+
+/* Whether this is what a spreadsheet writes for a cell that it could not work out. */
+bool lvds_csv_is_error_value(const char *cell);
 
 /* A cell without its quotes and outer spaces; "" past the row's end and for LVDS_CSV_ABSENT.
  * Valid until the next row. */

@@ -2,27 +2,8 @@
 
 #include "base/infile.h"
 #include "base/text.h"
-#include "base/words.h"
 
 #include <stdlib.h>
-
-/* A row that starts with a spreadsheet's error value would pass for a comment, and be lost. */
-static void refuse_error_values(lvds_csv *csv, const char *text)
-{
-    static const char *const values[] = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"};
-    for (size_t line = 1; *text; line++) {
-        text += strspn(text, " \t\"");
-        for (size_t i = 0; *text == '#' && i < LVDS_COUNT(values); i++) {
-            if (lvds_starts_with_word(text, values[i])) {
-                csv->line = line;
-                lvds_csv_refuse(csv, "%s is a spreadsheet's error: mend that cell", values[i]);
-                return;
-            }
-        }
-        text += strcspn(text, "\n");
-        text += *text != '\0';
-    }
-}
 
 bool lvds_parse_table(const lvds_table_reader *reader, void *table, const void *data, size_t size,
                       const char *name, lvds_error *error)
@@ -36,10 +17,7 @@ bool lvds_parse_table(const lvds_table_reader *reader, void *table, const void *
     }
     lvds_csv csv;
     lvds_csv_open(&csv, text, name, error);
-    refuse_error_values(&csv, text);
-    if (csv.status == LVDS_OK) {
-        reader->read(&csv, table);
-    }
+    reader->read(&csv, table);
     free(text);
     return csv.status == LVDS_OK;
 }

@@ -120,8 +120,9 @@ static bool is_prose(const table *t)
 {
     for (size_t i = 0; i < LVDS_FIELD_INTERLACED; i++) {
         const char *text = cell(t, i);
-        if (t->csv.count == 1 ? *text >= '0' && *text <= '9'
-                              : strpbrk(text, "0123456789") != NULL) {
+        bool figure =
+            t->csv.count == 1 ? *text >= '0' && *text <= '9' : strpbrk(text, "0123456789") != NULL;
+        if (figure || lvds_csv_is_error_value(text)) {
             return false;
         }
     }

@@ -98,6 +98,7 @@ static const char *const readable[][2] = {
     {"sep=;\nOur \"sets; rev B\n\nPCLK;Width;HFP;HSW;HBP;Height;V Blank;Mapping\n"
      "74,500 MHz;1.366;40;30;124;768;38;VESA-24\n;;;\nsigned off", TV " vesa-24"},
     {HEAD "\"a, \"\"b\"\"\nc\",\"74,5\",\"1,366\",1560.0,768,806\n", TV},
+    {HEAD "#NOTE! rev B only\n#why?\n#b,90,1366,1560,768,806\na,74.5,1366,1560,768,806", TV},
     {"clock\thactive\thtotal\tvactive\tvtotal\nHz\tpx\tpx\n7.45E+07\t1366\t1560\t768\t806\n", TV},
     {"module m #(parameter PCLK_KHZ = 74_500, H_ACTIVE = 11'd1366, H_TOTAL = H_ACTIVE + 194);\n"
      "localparam [9:0] V_ACTIVE = 10'h300, V_BLANK = 038;", TV},
@@ -140,7 +141,9 @@ static const char *const refused[][2] = {
     {"dpi_timings=1366 0 40 30 124 768 0 4 5 29 0 0 0 60 0 7450", "needs 17"},
     {"[lcd0_para]\n" FEX, "has no lcd_vt"},
     {HEAD, "no rows"},
-    {HEAD "#REF!,#REF!,1366,1560,768,806", "in:2: the clock"},
+    {HEAD "#REF!,#REF!,1366,1560,768,806", "in:2: #REF! is a spreadsheet's error"},
+    {HEAD "a,74.5,1366,1560,768,806\n#BEZUG!,90,1366,1560,768,806", "in:3: #BEZUG!"},
+    {HEAD "a,74.5,1366,1560,768,806\nb,#NV,#NV,#NV,#NV,#NV", "in:3: hactive"},
     {HEAD "a,74.5,1366,1560,768,806\nb,74.5,1366,15", "in:3: vactive is missing"},
     {HEAD "a,74,5,1366,1560,768,806", "in:2: the row has more cells"},
     {HEAD "a,,1366,1560,768,806", "in:2: the clock is missing"},
