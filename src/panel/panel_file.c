@@ -19,9 +19,29 @@ static size_t length_before_comment(const char *line)
     return length;
 }
 
-/* Hands inih one line with no indent or comment. inih would take an indented line to continue the
- * one above, and a long line to be two. Its handler gets no line number, so they are counted here.
- */
+static size_t length_before_spaces(const char *text, size_t length)
+{
+    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t')) {
+        length--;
+    }
+    return length;
+}
+
+static void keep_value(lvds_panel_reader *reader, const char *value, const char *end)
+{
+    while (value < end && (*value == ' ' || *value == '\t')) {
+        value++;
+    }
+    bool quoted = end - value >= 2 && *value == '"' && end[-1] == '"';
+    size_t length = (size_t)(end - value) - (quoted ? 2 : 0);
+    memcpy(reader->value, value + quoted, length);
+    reader->value[length] = '\0';
+}
+
+/* Hands inih "[section]" or "key =", with no indent, value or comment. Debian's inih takes its
+ * comment marks and line length from globals, which the calling program may have set for files of
+ * its own; and it would take an indented line to continue the one above, end a key at a colon and
+ * drop what follows a section. Its handler gets no line number, so they are counted here. */
 static char *next_line(char *buffer, int size, void *user)
 {
     lvds_panel_reader *reader = user;
@@ -29,38 +49,41 @@ static char *next_line(char *buffer, int size, void *user)
         return NULL;
     }
     reader->line++;
-    const char *line = reader->rest + strspn(reader->rest, " \t");
+    const char *line = reader->rest + strspn(reader->rest, " \t\v");
     const char *end = line + strcspn(line, "\n");
     reader->rest = *end ? end + 1 : end;
-    size_t length = length_before_comment(line);
-    while (length > 0 && (line[length - 1] == ' ' || line[length - 1] == '\t')) {
-        length--;
-    }
-    if (length + 3 > (size_t)size) {
-        (void)LVDS_REFUSE(reader, "the line is longer than %d bytes: shorten it", size - 3);
+    size_t length = length_before_spaces(line, length_before_comment(line));
+    if (length > LVDS_MAX_PANEL_LINE) {
+        (void)LVDS_REFUSE(reader, "the line is longer than %d bytes: shorten it",
+                          LVDS_MAX_PANEL_LINE);
         return NULL;
     }
-    if (length > 0 && !memchr(line, line[0] == '[' ? ']' : '=', length)) {
+    bool section = line[0] == '[';
+    size_t given = length ? strcspn(line, section ? "]\n" : "=:\n") + 1 : 0;
+    if (given > length || (length > 0 && line[given - 1] == ':')) {
         (void)LVDS_REFUSE(reader, "expected \"key = value\" or \"[section]\"");
         return NULL;
     }
-    if (line[0] == '[') {
-        reader->section_line = reader->line;
+    if (section && given < length) {
+        (void)LVDS_REFUSE(reader, "text follows the section's ]: move it to a line of its own");
+        return NULL;
     }
-    memcpy(buffer, line, length);
-    buffer[length] = '\0';
+    if ((int)given + 3 > size) { /* inih's room for CR, LF and NUL */
+        (void)LVDS_REFUSE(reader, "this program gives inih a line of only %d bytes: raise it",
+                          size);
+        return NULL;
+    }
+    reader->section_line = section ? reader->line : reader->section_line;
+    keep_value(reader, line + given, line + length);
+    memcpy(buffer, line, given);
+    buffer[given] = '\0';
     return buffer;
 }
 
-static int take_key(void *user, const char *section, const char *key, const char *value)
+static int take_key(void *user, const char *section, const char *key, const char *no_value)
 {
-    char bare[256];
-    size_t length = strlen(value);
-    if (length >= 2 && length < sizeof bare && value[0] == '"' && value[length - 1] == '"') {
-        memcpy(bare, value + 1, length - 2);
-        bare[length - 2] = '\0';
-        value = bare;
-    }
+    (void)no_value;
+    const char *value = ((const lvds_panel_reader *)user)->value;
     if (lvds_same_word(section, "connector") && key[0] >= '0' && key[0] <= '9') {
         return lvds_read_contacts(user, key, value);
     }
@@ -75,6 +98,10 @@ static bool read_panel(lvds_panel_reader *reader)
         return false;
     }
     reader->line = bad_line > 0 ? bad_line : 0;
+    if (bad_line < 0) { /* its line may be on the heap */
+        (void)LVDS_FAIL_MEMORY(&reader->failure);
+        return false;
+    }
     if (bad_line != 0) {
         return LVDS_REFUSE(reader, "expected \"key = value\" or \"[section]\"");
     }
@@ -101,7 +128,9 @@ lvds_panel *lvds_panel_parse(const void *data, size_t size, const char *name, lv
         lvds_set_error(error, LVDS_ERR_INPUT, "%s:%d: %s", name, reader.line,
                        reader.failure.message);
     } else {
-        lvds_set_error(error, LVDS_ERR_INPUT, "%s: %s", name, reader.failure.message);
+        lvds_set_error(error,
+                       reader.failure.status == LVDS_ERR_MEMORY ? LVDS_ERR_MEMORY : LVDS_ERR_INPUT,
+                       "%s: %s", name, reader.failure.message);
     }
     lvds_panel_free(panel);
     return NULL;

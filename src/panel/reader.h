@@ -7,6 +7,7 @@
 
 enum {
     LVDS_MAX_PANEL_FILE = 256 * 1024,
+    LVDS_MAX_PANEL_LINE = 197, /* bytes, without the comment */
     LVDS_MAX_PANEL_KEYS = 128
 };
 
@@ -16,6 +17,7 @@ typedef struct lvds_panel_reader {
     const char *rest; /* the text that inih has not had yet */
     int line;         /* the place of the failure, once there is one */
     int section_line;
+    char value[LVDS_MAX_PANEL_LINE + 1]; /* of the current line, without quotes */
     lvds_error failure;
     int key_lines[LVDS_MAX_PANEL_KEYS];
     struct {

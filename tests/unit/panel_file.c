@@ -1,6 +1,7 @@
 /* The panel-file reader. */
 #include "support/suite.h"
 
+#include <dlfcn.h>
 #include <lvdsim/connector.h>
 #include <lvdsim/optics.h>
 #include <lvdsim/power.h>
@@ -143,6 +144,8 @@ static const struct {
     {"depth_bits = 6", "depth_bits = 8", "frc needs", "frc ="},
     {"[timing]", "[timings]", "did you mean timing", NULL},
     {"[optics]", "[optics", "[section]", NULL},
+    {"[optics]", "[optics] gamma = 2", "a line of its own", NULL},
+    {"maker =", "maker: A =", "key = value", NULL},
     {"(26.4) / 33.3", "(26.4 / 33.3", "close the bracket", NULL},
     {"(26.4) / 33.3", "36 / 33.3", "must not decrease", NULL},
     {"(26.4) / 33.3", "- / 33.3", "all three", NULL},
@@ -247,6 +250,25 @@ START_TEST(another_spelling_of_the_file_reads_the_same)
 }
 END_TEST
 
+/* Debian's inih has these options as globals; other builds have none to change. */
+START_TEST(a_programs_own_inih_options_change_nothing)
+{
+    int *max_line = dlsym(RTLD_DEFAULT, "ini_max_line");
+    const char **marks = dlsym(RTLD_DEFAULT, "ini_inline_comment_prefixes");
+    if (max_line && marks) {
+        int usual_line = *max_line;
+        const char *usual_marks = *marks;
+        *max_line = 40;
+        *marks = ";/";
+        lvds_panel *panel = open_panel(FIXTURE, "");
+        *max_line = usual_line;
+        *marks = usual_marks;
+        assert_range(lvds_panel_get_info(panel)->clock_hz, 26400000, 33300000, 46800000);
+        lvds_panel_free(panel);
+    }
+}
+END_TEST
+
 START_TEST(what_is_no_panel_file_is_refused)
 {
     lvds_error error;
@@ -273,5 +295,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, only_panel_and_timing_are_needed);
     tcase_add_loop_test(tests, a_mistake_is_named_with_its_line, 0, COUNT(mistakes));
     tcase_add_loop_test(tests, another_spelling_of_the_file_reads_the_same, 0, 5);
+    tcase_add_test(tests, a_programs_own_inih_options_change_nothing);
     tcase_add_test(tests, what_is_no_panel_file_is_refused);
 }
