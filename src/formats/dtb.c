@@ -4,6 +4,10 @@
 #include <libfdt.h>
 #include <stdlib.h>
 
+enum {
+    LONGEST_NAME = 1024 /* of a property; the specification allows 31 */
+};
+
 static bool is_text(const char *bytes, int size)
 {
     for (int i = 0; i < size; i++) {
@@ -38,9 +42,10 @@ static void read_nodes(lvds_tree *tree, const void *fdt)
 {
     lvds_node *node = &tree->root;
     node->line = 0;
-    read_properties(tree, fdt, 0, node);
+    int root = fdt_next_node(fdt, -1, NULL); /* NOP tags may come before it */
+    read_properties(tree, fdt, root, node);
     int depth = 0;
-    for (int at = fdt_next_node(fdt, 0, &depth); node && at >= 0 && depth > 0;
+    for (int at = root < 0 ? root : fdt_next_node(fdt, root, &depth); node && at >= 0 && depth > 0;
          at = fdt_next_node(fdt, at, &depth)) {
         while (node->depth >= (uint32_t)depth) {
             node = node->parent;
@@ -65,13 +70,33 @@ static bool moves_forward(const void *fdt)
     return true;
 }
 
+/* libfdt measures a name afresh for each property, so a huge one that many share would take hours.
+ */
+static bool has_short_names(const void *fdt)
+{
+    const char *names = (const char *)fdt + fdt_off_dt_strings(fdt);
+    size_t run = 0;
+    for (size_t i = 0; i < fdt_size_dt_strings(fdt) && run <= LONGEST_NAME; i++) {
+        run = names[i] ? run + 1 : 0;
+    }
+    return run <= LONGEST_NAME;
+}
+
 static int check_blob(const void *fdt, size_t size)
 {
     if (size < sizeof(struct fdt_header) || fdt_totalsize(fdt) > size) {
         return -FDT_ERR_TRUNCATED;
     }
     int fault = fdt_version(fdt) < 16 ? -FDT_ERR_BADVERSION : fdt_check_header(fdt);
-    return fault ? fault : moves_forward(fdt) ? fdt_check_full(fdt, size) : -FDT_ERR_BADSTRUCTURE;
+    if (fault) {
+        return fault;
+    }
+    /* The specification aligns both blocks. libfdt 1.6 loads from them without checking that. */
+    if (fdt_off_dt_struct(fdt) % 4 != 0 || fdt_off_mem_rsvmap(fdt) % 8 != 0) {
+        return -FDT_ERR_BADLAYOUT;
+    }
+    return moves_forward(fdt) && has_short_names(fdt) ? fdt_check_full(fdt, size)
+                                                      : -FDT_ERR_BADSTRUCTURE;
 }
 
 bool lvds_read_dtb(lvds_reading *r, const void *data, size_t size)
@@ -85,6 +110,12 @@ bool lvds_read_dtb(lvds_reading *r, const void *data, size_t size)
     int fault = check_blob(fdt, size);
     if (fault) {
         lvds_refuse(r, 0, "the .dtb is cut off or damaged (%s)", fdt_strerror(fault));
+    } else if (memmem((const char *)data + fdt_totalsize(fdt), size - fdt_totalsize(fdt), data,
+                      4)) {
+        lvds_refuse(r, 0,
+                    "another device tree follows the first, at or after byte %u; split the file "
+                    "and give the board's own",
+                    fdt_totalsize(fdt));
     }
     lvds_tree tree;
     if (lvds_tree_open(&tree, r)) {

@@ -214,6 +214,81 @@ START_TEST(deep_nesting_is_past_a_limit)
 }
 END_TEST
 
+typedef struct blob {
+    uint8_t bytes[4096];
+    size_t size;
+} blob;
+
+static void put_word(blob *b, size_t word)
+{
+    for (int shift = 24; shift >= 0; shift -= 8) {
+        b->bytes[b->size++] = (uint8_t)(word >> shift);
+    }
+}
+
+/* A root node with the figures of TV, laid out as chapter 5 of the Devicetree Specification says.
+ * `gap` bytes lie before the structure, and the last name, which is not used, is `spare` long. */
+static blob make_dtb(size_t gap, bool leading_nop, size_t spare)
+{
+    static const char names[] = "clock-frequency\0hactive\0hfront-porch\0hsync-len\0hback-porch\0"
+                                "vactive\0vfront-porch\0vsync-len\0vback-porch";
+    static const size_t values[] = {74500000, 1366, 40, 30, 124, 768, 4, 5, 29};
+    const size_t start = 40 + 16 + gap;
+    blob b = {.size = start};
+    if (leading_nop) {
+        put_word(&b, 4);
+    }
+    put_word(&b, 1);
+    put_word(&b, 0);
+    for (size_t i = 0, name = 0; name < sizeof names; i++, name += strlen(names + name) + 1) {
+        put_word(&b, 3);
+        put_word(&b, 4);
+        put_word(&b, name);
+        put_word(&b, values[i]);
+    }
+    put_word(&b, 2);
+    put_word(&b, 9);
+    const size_t end = b.size;
+    const size_t total = end + sizeof names + spare + 1;
+    memcpy(b.bytes + end, names, sizeof names);
+    memset(b.bytes + end + sizeof names, 'n', spare);
+    const size_t header[] = {0xD00DFEED, total, start, end,         40,
+                             17,         16,    0,     total - end, end - start};
+    b.size = 0;
+    for (int i = 0; i < COUNT(header); i++) {
+        put_word(&b, header[i]);
+    }
+    b.size = total;
+    return b;
+}
+
+static void assert_dtb_gives(blob b, const char *expected)
+{
+    lvds_error error;
+    lvds_timing_list *list = lvds_timing_list_parse(b.bytes, b.size, "in", &error);
+    if (list) {
+        describe(list, error.message, sizeof error.message);
+    }
+    assert_contains(error.message, expected);
+    lvds_timing_list_free(list);
+}
+
+START_TEST(a_dtb_is_held_to_its_specification)
+{
+    assert_dtb_gives(make_dtb(0, false, 31), TV);
+    assert_dtb_gives(make_dtb(4, true, 0), TV);
+    assert_dtb_gives(make_dtb(1, false, 0), "damaged");
+    assert_dtb_gives(make_dtb(0, false, 2000), "damaged");
+    blob b = make_dtb(0, false, 0);
+    memcpy(b.bytes + b.size, b.bytes, b.size);
+    b.size *= 2;
+    assert_dtb_gives(b, "another device tree follows");
+    for (b.size = b.size / 2 - 1; b.size >= 4; b.size--) {
+        assert_dtb_gives(b, "cut off");
+    }
+}
+END_TEST
+
 START_TEST(what_a_file_states_is_judged_against_the_panel)
 {
     static const char *const cases[][4] = {
@@ -262,6 +337,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, what_is_missing_or_ambiguous_is_refused, 0, COUNT(refused));
     tcase_add_loop_test(tests, a_cut_off_file_never_gives_other_figures, 0, 6);
     tcase_add_loop_test(tests, deep_nesting_is_past_a_limit, 0, 4);
+    tcase_add_test(tests, a_dtb_is_held_to_its_specification);
     tcase_add_test(tests, what_a_file_states_is_judged_against_the_panel);
     tcase_add_test(tests, per_channel_figures_are_doubled_with_a_note);
 }
