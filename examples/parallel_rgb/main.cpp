@@ -42,7 +42,9 @@ int main()
     if (monitor && lvds_monitor_finish(monitor, &error) == LVDS_OK) {
         const lvds_finding *finding = nullptr;
         for (size_t i = 0; (finding = lvds_report_finding(report, i)); i++) {
-            std::printf("%s: %s\n", lvds_rule_name(finding->rule), finding->message);
+            char text[LVDS_FINDING_TEXT_SIZE];
+            lvds_finding_text(finding, text, sizeof text);
+            std::puts(text);
         }
         status = lvds_report_passed(report) ? 0 : 1;
     }

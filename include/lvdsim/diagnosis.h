@@ -44,7 +44,7 @@ typedef struct lvds_diagnoser_config {
     lvds_mapping sent_mapping; /* what the host is known to send; the default is "not known" */
     /* What the host sent, before any rotation by the panel: as in lvds_source_config. */
     lvds_pattern pattern;
-    const lvds_image *const *images;
+    const lvds_image *images;
     size_t image_count;
     /* The active size, on which images are centred. 0: the first image's; for a pattern the
      * panel's, or else as measured. */

@@ -24,8 +24,10 @@ typedef struct lvds_monitor_config {
     /* The whole-picture pixel clock, which slots and words do not carry. With 0, the clock and
      * frame-rate rules are reported as not checked. Edges need none: they are measured. */
     uint64_t clock_hz;
-    uint32_t channels;    /* 0: the panel's, or else 1 */
-    lvds_mapping mapping; /* how words are read as colours */
+    uint32_t channels; /* 0: the panel's, or else 1 */
+    /* What the host sends. A panel reads what its pins select, and a difference is a finding.
+     * Without a panel, the words are read in this mapping. */
+    lvds_mapping mapping;
     /* Regular clocks that pass unread, at the start and after a disturbance. */
     uint32_t lock_clocks;
     /* Assumption: DE low for more than this many line periods is vertical blanking. */
@@ -100,7 +102,7 @@ LVDS_API void lvds_monitor_wire(lvds_monitor *monitor, const lvds_wire *wire, si
 /* LVDS_OK, or the failure of a frame callback, after which no more frames are delivered. */
 LVDS_API lvds_status lvds_monitor_status(const lvds_monitor *monitor);
 
-/* Ends the stream and completes the report: without this call there is no verdict. No complete
+/* Ends the stream and completes the report: without this call it never passes. No complete
  * frame is an error finding. Input after it is ignored. Returns a frame callback's failure. */
 LVDS_API lvds_status lvds_monitor_finish(lvds_monitor *monitor, lvds_error *error);
 

@@ -93,7 +93,7 @@ typedef struct lvds_report lvds_report;
 LVDS_API lvds_report *lvds_report_create(lvds_error *error);
 LVDS_API void lvds_report_free(lvds_report *report);
 
-/* Forgets findings and margins, and keeps the allowed rules. */
+/* Forgets findings, margins and unfinished monitors, and keeps the allowed rules. */
 LVDS_API void lvds_report_clear(lvds_report *report);
 
 /* From now on, errors of this rule are recorded as warnings. */
@@ -103,7 +103,8 @@ LVDS_API void lvds_report_allow(lvds_report *report, lvds_rule rule);
 LVDS_API void lvds_report_add(lvds_report *report, lvds_rule rule, lvds_severity severity,
                               const lvds_place *place, const char *message);
 
-/* The verdict: true while no error is recorded. */
+/* The verdict: true if no error is recorded and every monitor that adds to this report has been
+ * finished. To stop a run at its first error, watch lvds_report_count() instead. */
 LVDS_API bool lvds_report_passed(const lvds_report *report);
 
 /* How many distinct findings have this severity. */
@@ -113,6 +114,12 @@ LVDS_API size_t lvds_report_count(const lvds_report *report, lvds_severity sever
  * report is cleared or freed. */
 LVDS_API const lvds_finding *lvds_report_finding(const lvds_report *report, size_t index);
 LVDS_API const lvds_margin *lvds_report_margin(const lvds_report *report, size_t index);
+
+#define LVDS_FINDING_TEXT_SIZE 1024 /* a buffer of this many bytes holds any finding */
+
+/* Writes a report's finding as one line, as snprintf() does, and returns its length. The line reads
+ * "error [h-total] at 20.9 us in frame 0, line 0: " and then the message. */
+LVDS_API size_t lvds_finding_text(const lvds_finding *finding, char *text, size_t size);
 
 /* The margin with the least room as a share of its bound, or the worst broken one; NULL if there is
  * none. Figures that must be met exactly, and the transmitter's assumed range, do not compete.

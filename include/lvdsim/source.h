@@ -20,9 +20,9 @@ typedef struct lvds_source_config {
     uint32_t channels;       /* 0: the panel's, or else 1 */
     lvds_mapping mapping;
     lvds_pattern pattern; /* sent when there are no images */
-    /* One a frame, in rotation; centred on black or cropped to the active size. The list and the
-     * pictures are borrowed until the source is freed. */
-    const lvds_image *const *images;
+    /* An array, sent one a frame in rotation; centred on black or cropped to the active size. It
+     * and its pixels are borrowed until the source is freed. */
+    const lvds_image *images;
     size_t image_count;
     uint64_t frames; /* at least 1 */
     /* At most LVDS_MAX_FAULTS, which act in this order. The list is copied. */

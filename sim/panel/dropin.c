@@ -112,15 +112,14 @@ static bool expect_picture(dropin *d, const char *expected, lvds_mapping sent,
 {
     lvds_diagnoser_config config = lvds_diagnoser_defaults(d->panel);
     config.channels = monitor->channels;
-    config.mapping = monitor->mapping;
+    config.mapping = d->panel ? LVDS_MAPPING_DEFAULT : sent;
     config.sent_mapping = sent;
     if (lvds_pattern_parse(expected, &config.pattern, NULL) != LVDS_OK) {
         d->expected = lvds_image_load(expected, &d->failure);
         if (!d->expected) {
             return false;
         }
-        d->expected_list[0] = d->expected;
-        config.images = d->expected_list;
+        config.images = d->expected;
         config.image_count = 1;
     }
     d->diagnoser = lvds_diagnoser_create(&config, &d->failure);
@@ -129,7 +128,6 @@ static bool expect_picture(dropin *d, const char *expected, lvds_mapping sent,
     return d->diagnoser != NULL;
 }
 
-/* A panel reads what its pins select, whatever is sent. */
 static bool choose_mapping(dropin *d, const dropin_settings *s, lvds_monitor_config *config)
 {
     lvds_mapping sent = s->lanes == 3 ? LVDS_MAPPING_JEIDA_18 : LVDS_MAPPING_DEFAULT;
@@ -139,11 +137,7 @@ static bool choose_mapping(dropin *d, const dropin_settings *s, lvds_monitor_con
     if (s->lanes == 3 && sent != LVDS_MAPPING_JEIDA_18) {
         return refuse(d, "three lanes carry jeida-18 only: leave MAPPING out, or set LANES to 4");
     }
-    if (!d->panel) {
-        config->mapping = sent;
-    } else if (sent != LVDS_MAPPING_DEFAULT) {
-        lvds_check_mapping(d->panel, sent, d->report);
-    }
+    config->mapping = sent;
     return !s->expected[0] || expect_picture(d, s->expected, sent, config);
 }
 
@@ -215,19 +209,9 @@ dropin *dropin_open(const dropin_settings *settings)
 static void print_new_findings(dropin *d)
 {
     for (; lvds_report_finding(d->report, d->findings_printed); d->findings_printed++) {
-        const lvds_finding *f = lvds_report_finding(d->report, d->findings_printed);
-        char place[96] = "";
-        int used = 0;
-        if (f->place.time_fs >= 0) {
-            used = snprintf(place, sizeof place, " at %" PRId64 ".%03" PRId64 " ns",
-                            f->place.time_fs / 1000000, f->place.time_fs / 1000 % 1000);
-        }
-        if (f->place.frame >= 0) {
-            snprintf(place + used, sizeof place - (size_t)used,
-                     ", frame %" PRId64 ", line %" PRId64, f->place.frame, f->place.line);
-        }
-        say(d, "%s %s%s: %s", lvds_severity_name(f->severity), lvds_rule_name(f->rule), place,
-            f->message);
+        char text[LVDS_FINDING_TEXT_SIZE];
+        lvds_finding_text(lvds_report_finding(d->report, d->findings_printed), text, sizeof text);
+        say(d, "%s", text);
     }
 }
 

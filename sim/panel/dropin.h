@@ -35,7 +35,6 @@ typedef struct dropin {
     lvds_frame_writer *writer;
     lvds_monitor *monitor;
     lvds_image *expected;
-    const lvds_image *expected_list[1];
     lvds_diagnoser *diagnoser;
 } dropin;
 

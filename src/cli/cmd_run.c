@@ -9,7 +9,8 @@ typedef struct job {
     const cli_call *call;
     lvds_panel *panel;
     lvds_report *report;
-    lvds_image **images;
+    lvds_image **images;    /* ends with NULL */
+    lvds_image *image_list; /* the same, as a source takes them */
     lvds_fault faults[LVDS_MAX_FAULTS];
     lvds_source_config sent;
     uint64_t vcd_lines;
@@ -33,18 +34,19 @@ static bool read_pictures(job *j)
         return cli_ok(lvds_pattern_parse(pattern, &j->sent.pattern, &error), &error);
     }
     j->images = calloc((size_t)call->argc + 1, sizeof(lvds_image *));
-    if (!j->images) {
+    j->image_list = calloc((size_t)call->argc, sizeof(lvds_image));
+    if (!j->images || !j->image_list) {
         cli_refuse("out of memory");
         return false;
     }
-    j->sent.images = (const lvds_image *const *)j->images;
+    j->sent.images = j->image_list;
     for (size_t i = 0; cli_value(call, "image", i); i++) {
         j->images[i] = lvds_image_load(cli_value(call, "image", i), &error);
         if (!j->images[i]) {
             cli_failed(&error);
             return false;
         }
-        j->sent.image_count++;
+        j->image_list[j->sent.image_count++] = *j->images[i];
     }
     return true;
 }
@@ -174,6 +176,7 @@ static int run(const cli_call *call)
         lvds_image_free(j.images[i]);
     }
     free(j.images);
+    free(j.image_list);
     lvds_report_free(j.report);
     lvds_panel_free(j.panel);
     return status;

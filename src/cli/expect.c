@@ -22,7 +22,7 @@ static bool read_picture(cli_expect *expect, lvds_diagnoser_config *config)
         cli_failed(&error);
         return false;
     }
-    config->images = (const lvds_image *const *)&expect->image;
+    config->images = expect->image;
     config->image_count = 1;
     return true;
 }

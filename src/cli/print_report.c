@@ -1,7 +1,6 @@
 /* The readable report. */
 #include "cli.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 enum {
@@ -122,23 +121,12 @@ void cli_print_hanging(const char *text, int column)
 
 static void print_finding(const lvds_finding *finding)
 {
-    printf("%s%s%s [%s]", cli_colour(style_of(finding->severity)),
-           lvds_severity_name(finding->severity), cli_colour(CLI_PLAIN),
-           lvds_rule_name(finding->rule));
-    const lvds_place *place = &finding->place;
-    if (place->time_fs >= 0) {
-        printf(" at %s us", rounded((double)place->time_fs / 1e9, 3).text);
-    }
-    if (place->frame >= 0) {
-        printf(" in frame %" PRId64, place->frame);
-    }
-    if (place->line >= 0) {
-        printf(", line %" PRId64 "%s", place->line, place->frame < 0 ? " of a cut-off frame" : "");
-    }
-    if (finding->count > 1 && (place->time_fs >= 0 || place->line >= 0)) {
-        printf(", %" PRIu64 " times", finding->count);
-    }
-    puts(finding->waived ? " (allowed)" : "");
+    char text[LVDS_FINDING_TEXT_SIZE];
+    size_t length = lvds_finding_text(finding, text, sizeof text);
+    text[length - strlen(": ") - strlen(finding->message)] = '\0';
+    const char *severity = lvds_severity_name(finding->severity);
+    printf("%s%s%s%s\n", cli_colour(style_of(finding->severity)), severity, cli_colour(CLI_PLAIN),
+           text + strlen(severity));
     cli_print_wrapped(finding->message);
 }
 

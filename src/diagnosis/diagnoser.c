@@ -33,8 +33,8 @@ static lvds_status resolve_config(lvds_diagnoser_config *config, lvds_error *err
         if (config->image_count == 0 && !panel) {
             return LVDS_OK;
         }
-        config->width = config->image_count ? config->images[0]->width : panel->info.width;
-        config->height = config->image_count ? config->images[0]->height : panel->info.height;
+        config->width = config->image_count ? config->images[0].width : panel->info.width;
+        config->height = config->image_count ? config->images[0].height : panel->info.height;
     }
     return lvds_check_image_size(config->width, config->height, error);
 }

@@ -23,7 +23,7 @@ const lvds_image *lvds_expected(lvds_diagnoser *d, uint64_t number, uint32_t wid
     const lvds_image *image = NULL;
     if (d->config.image_count > 0) {
         number %= d->config.image_count;
-        image = d->config.images[number];
+        image = &d->config.images[number];
     } else if (lvds_picture_choices(d) == 1) {
         number = 0;
     }

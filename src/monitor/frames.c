@@ -95,7 +95,7 @@ static void frame_measured(void *user, const lvds_raster *raster)
     lvds_event event = {
         .rule = LVDS_RULE_DE_UNSTABLE, .severity = LVDS_WARNING, .place = &raster->start};
     lvds_record(monitor->report, &event,
-                "The frame lasted %u lines and %" PRId64 " clocks; Tv was judged rounded both "
+                "The frame lasted %u lines and %" PRId64 " clock(s); Tv was judged rounded both "
                 "ways. Make vertical blanking a whole number of lines.",
                 timing.vtotal, left_over);
     if (panel) {

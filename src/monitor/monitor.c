@@ -5,7 +5,9 @@
 #include "base/number.h"
 #include "image/size.h"
 #include "panel/panel.h"
+#include "report/record.h"
 
+#include <lvdsim/check.h>
 #include <stdlib.h>
 
 static lvds_status check_config(lvds_monitor_config *config, lvds_error *error)
@@ -63,6 +65,11 @@ lvds_monitor *lvds_monitor_create(const lvds_monitor_config *config, lvds_report
         lvds_monitor_free(monitor);
         return NULL;
     }
+    lvds_report_await(report);
+    if (settings.panel) {
+        lvds_check_mapping(settings.panel, settings.mapping, report);
+        monitor->config.mapping = LVDS_MAPPING_DEFAULT;
+    }
     return monitor;
 }
 
@@ -108,6 +115,7 @@ lvds_status lvds_monitor_finish(lvds_monitor *monitor, lvds_error *error)
         monitor->finished = true;
         lvds_deframer_finish(&monitor->deframer);
         lvds_monitor_conclude(monitor);
+        lvds_report_settle(monitor->report);
     }
     if (monitor->failure.status != LVDS_OK && error) {
         *error = monitor->failure;

@@ -13,7 +13,7 @@ static void note_picture_sizes(const lvds_source_config *sent, lvds_report *repo
     uint32_t width = sent->timing.hactive;
     uint32_t height = sent->timing.vactive;
     for (size_t i = 0; i < sent->image_count; i++) {
-        const lvds_image *image = sent->images[i];
+        const lvds_image *image = &sent->images[i];
         if (image->width == width && image->height == height) {
             continue;
         }

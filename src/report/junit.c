@@ -39,9 +39,9 @@ static void write_findings(FILE *out, const lvds_report *report, bool errors)
     for (size_t i = 0; lvds_report_finding(report, i); i++) {
         const lvds_finding *finding = lvds_report_finding(report, i);
         if ((finding->severity == LVDS_ERROR) == errors) {
-            fprintf(out, "%s [%s] ", lvds_severity_name(finding->severity),
-                    lvds_rule_name(finding->rule));
-            lvds_xml_text(out, finding->message);
+            char text[LVDS_FINDING_TEXT_SIZE];
+            lvds_finding_text(finding, text, sizeof text);
+            lvds_xml_text(out, text);
             fputc('\n', out);
         }
     }

@@ -1,4 +1,4 @@
-/* How the library's stages add to a report. Neither call allocates. */
+/* How the library's stages add to a report. No call allocates. */
 #ifndef LVDS_REPORT_RECORD_H
 #define LVDS_REPORT_RECORD_H
 
@@ -24,5 +24,9 @@ void lvds_record(lvds_report *report, const lvds_event *event, const char *forma
 /* Works out `margin` and `relative` from value, min and max, and keeps the worse of this and an
  * earlier entry of the same rule and name. `unit` has static storage; other text is copied. */
 void lvds_record_margin(lvds_report *report, lvds_margin margin);
+
+/* Between these two calls, the report does not pass. */
+void lvds_report_await(lvds_report *report);
+void lvds_report_settle(lvds_report *report);
 
 #endif

@@ -31,6 +31,7 @@ struct lvds_report {
     uint64_t allowed; /* a bit for each rule */
     size_t by_severity[LVDS_ERROR + 1];
     size_t finding_count, margin_count;
+    size_t pending; /* monitors that have not been finished */
     stored_finding findings[MAX_FINDINGS];
     stored_margin margins[MAX_MARGINS];
 };
@@ -50,6 +51,17 @@ void lvds_report_clear(lvds_report *report)
     memset(report->by_severity, 0, sizeof report->by_severity);
     report->finding_count = 0;
     report->margin_count = 0;
+    report->pending = 0;
+}
+
+void lvds_report_await(lvds_report *report)
+{
+    report->pending++;
+}
+
+void lvds_report_settle(lvds_report *report)
+{
+    report->pending -= report->pending > 0; /* the report may have been cleared since */
 }
 
 static uint64_t rule_bit(lvds_rule rule)
@@ -155,7 +167,7 @@ void lvds_record_margin(lvds_report *report, lvds_margin margin)
 
 bool lvds_report_passed(const lvds_report *report)
 {
-    return report->by_severity[LVDS_ERROR] == 0;
+    return report->by_severity[LVDS_ERROR] == 0 && report->pending == 0;
 }
 
 size_t lvds_report_count(const lvds_report *report, lvds_severity severity)

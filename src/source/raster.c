@@ -25,7 +25,7 @@ static const lvds_pixel *next_picture(lvds_source *source)
         }
         return source->canvas->pixels;
     }
-    const lvds_image *image = config->images[source->frame % config->image_count];
+    const lvds_image *image = &config->images[source->frame % config->image_count];
     if (image->width == config->timing.hactive && image->height == config->timing.vactive) {
         return image->pixels;
     }

@@ -19,14 +19,14 @@ enum {
     TAIL_CLOCKS = LVDS_MAX_LATENCY_CLOCKS + 1
 };
 
-lvds_status lvds_check_pictures(lvds_pattern pattern, const lvds_image *const *images, size_t count,
+lvds_status lvds_check_pictures(lvds_pattern pattern, const lvds_image *images, size_t count,
                                 lvds_error *error)
 {
     if (!lvds_pattern_name(pattern)) {
         return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "%d is no lvds_pattern", (int)pattern);
     }
     for (size_t i = 0; i < count; i++) {
-        if (!images || !images[i] || !images[i]->pixels) {
+        if (!images || !images[i].pixels) {
             return LVDS_FAIL(error, LVDS_ERR_ARGUMENT, "images[%zu] is missing", i);
         }
     }
@@ -66,8 +66,8 @@ static lvds_status resolve_config(lvds_source_config *config, lvds_error *error)
 static bool needs_canvas(const lvds_source_config *config)
 {
     for (size_t i = 0; i < config->image_count; i++) {
-        if (config->images[i]->width != config->timing.hactive ||
-            config->images[i]->height != config->timing.vactive) {
+        if (config->images[i].width != config->timing.hactive ||
+            config->images[i].height != config->timing.vactive) {
             return true;
         }
     }

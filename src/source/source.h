@@ -41,7 +41,7 @@ void lvds_centre_picture(lvds_image *canvas, const lvds_image *image);
 
 /* Checks a list of pictures, and the pattern that stands in for an empty one. Fails with
  * LVDS_ERR_ARGUMENT. */
-lvds_status lvds_check_pictures(lvds_pattern pattern, const lvds_image *const *images, size_t count,
+lvds_status lvds_check_pictures(lvds_pattern pattern, const lvds_image *images, size_t count,
                                 lvds_error *error);
 
 /* Makes the stream end after this many active lines, if it is longer. Call it before reading. */

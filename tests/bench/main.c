@@ -96,10 +96,12 @@ int main(int argc, char **argv)
     b.sent = lvds_source_defaults(b.panel);
     b.sent.timing = lvds_panel_typical(b.panel);
     lvds_image *pictures[BENCH_PICTURES];
+    lvds_image list[BENCH_PICTURES];
     for (size_t i = 0; i < BENCH_PICTURES; i++) {
         pictures[i] = noise(b.sent.timing.hactive, b.sent.timing.vactive, i);
+        list[i] = *pictures[i];
     }
-    b.sent.images = (const lvds_image *const *)pictures;
+    b.sent.images = list;
     b.sent.image_count = BENCH_PICTURES;
     b.frame_pixels = (double)b.sent.timing.htotal * b.sent.timing.vtotal;
     b.memcpy_seconds = time_memcpy(&b.sent.timing);

@@ -16,7 +16,7 @@ static lvds_status check_frame(void *user, const lvds_frame *frame, lvds_error *
     const lvds_source_config *sent = user;
     size_t at = frame->index * 7919 % ((size_t)frame->image.width * frame->image.height);
     bench_require(frame->image.pixels[at] ==
-                      sent->images[frame->index % sent->image_count]->pixels[at],
+                      sent->images[frame->index % sent->image_count].pixels[at],
                   "a spot check of the frame", NULL);
     return LVDS_OK;
 }

@@ -54,7 +54,7 @@ static void measure(const bench *b, const char *path, lvds_image *image)
 
 void bench_png(const bench *b)
 {
-    lvds_image noise = *b->sent.images[0];
+    lvds_image noise = b->sent.images[0];
     lvds_image *image = lvds_image_create(noise.width, noise.height, NULL);
     bench_require(image != NULL, "making a picture", NULL);
     lvds_pattern_draw(LVDS_PATTERN_TEST_CARD, 0, image);

@@ -107,7 +107,7 @@ static void feed_slots(const trial *t, lvds_source *source, lvds_monitor *monito
 static lvds_status check_last_line(void *user, const lvds_frame *frame, lvds_error *error)
 {
     (void)error;
-    const lvds_image *sent = ((const trial *)user)->sent.images[frame->index];
+    const lvds_image *sent = &((const trial *)user)->sent.images[frame->index];
     size_t last = (size_t)sent->width * (sent->height - 1);
     bench_require(memcmp(frame->image.pixels + last, sent->pixels + last,
                          sent->width * sizeof(lvds_pixel)) == 0,

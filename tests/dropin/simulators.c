@@ -29,7 +29,7 @@ START_TEST(a_good_design_passes_and_each_panel_gets_its_frames)
     assert_contains(r->out, "top.one: PASS: 2 frame(s) of 74.48");
     assert_contains(r->out, "64/80 24/30, 0 error(s), 1 warning(s)");
     assert_contains(r->out, "top.two: PASS: 3 frame(s) of 148.96");
-    assert_contains(r->out, "top.lenient: error mapping-mismatch");
+    assert_contains(r->out, "top.lenient: error [mapping-mismatch]");
     assert_contains(r->out, "top.lenient: FAIL");
     assert_shows_video("one/frame-0001.png", 64, 24);
     ck_assert(!file_exists("one/frame-0002.png"));
@@ -43,8 +43,9 @@ END_TEST
 
 START_TEST(a_bad_design_fails_the_simulation)
 {
-    static const char *const said[] = {"It is inverted", "error setup-hold", "cause lane-inverted",
-                                       "DE never went high", "Fewer frames came"};
+    static const char *const said[] = {"It is inverted", "error [setup-hold]",
+                                       "cause lane-inverted", "DE never went high",
+                                       "Fewer frames came"};
     for (int fault = 1; fault <= COUNT(said); fault++) {
         const outcome *r = assert_status(simulate(_i, fault), 1);
         assert_contains(r->out, said[fault - 1]);

@@ -34,7 +34,7 @@ static void *simulate(void *user)
     simulation *s = user;
     lvds_panel *builtin = lvds_panel_open("V320B1-L05", NULL);
     lvds_source_config sent = lvds_source_defaults(s->panel);
-    sent.images = (const lvds_image *const *)&s->picture;
+    sent.images = s->picture;
     sent.image_count = 1;
     sent.frames = 100;
     lvds_frame_writer *writer = lvds_frame_writer_create(s->folder, true, NULL);

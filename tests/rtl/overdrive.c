@@ -36,7 +36,7 @@ START_TEST(all_65536_pairs_of_levels)
     lvds_source_config sent = lvds_source_defaults(NULL);
     sent.timing = parse_timing("74.25MHz 256/260 256/258");
     sent.channels = (uint32_t)_i % 2 + 1;
-    sent.images = (const lvds_image *const *)pictures;
+    sent.images = (lvds_image[]){*pictures[0], *pictures[1]};
     sent.image_count = 2;
     sent.frames = 2;
     lvds_monitor_config link = lvds_monitor_defaults(NULL);

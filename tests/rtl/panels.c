@@ -47,7 +47,7 @@ START_TEST(verilog_to_c)
     uint64_t seed = (uint64_t)_i;
     lvds_image *picture = random_image(info->width, info->height, &seed);
     lvds_source_config sent = lvds_source_defaults(panel);
-    sent.images = (const lvds_image *const *)&picture;
+    sent.images = picture;
     sent.image_count = 1;
     lvds_source *source = make_source(&sent);
     watcher *seen = watch(lvds_monitor_defaults(panel));

@@ -161,7 +161,7 @@ START_TEST(a_fraction_of_a_line_is_judged_rounded_both_ways)
     }
     ck_assert_str_eq(verdict(), "frame-rate v-total");
     assert_found(LVDS_RULE_V_TOTAL, "Tv is 18 lines", 0, 0);
-    assert_found(LVDS_RULE_DE_UNSTABLE, "17 lines and 1 clocks", 0, 0);
+    assert_found(LVDS_RULE_DE_UNSTABLE, "17 lines and 1 clock(s)", 0, 0);
     release();
 }
 END_TEST

@@ -46,7 +46,7 @@ static bench *set_up(lvds_image *picture, uint32_t channels, lvds_mapping sent, 
     b->config = lvds_diagnoser_defaults(NULL);
     b->config.channels = channels;
     b->config.mapping = read;
-    b->config.images = (const lvds_image *const *)&b->picture;
+    b->config.images = b->picture;
     b->config.image_count = 1;
     return b;
 }

@@ -12,11 +12,10 @@ START_TEST(a_source_gives_the_same_results_as_edges_and_as_words)
     uint64_t seed = (uint64_t)_i;
     lvds_panel *panel = small_panel(1 + (uint32_t)_i % 2, true);
     lvds_image *picture = random_image(32, 12, &seed);
-    const lvds_image *pictures[] = {picture};
     lvds_source_config sent = lvds_source_defaults(panel);
     sent.timing = lvds_panel_typical(panel);
     sent.timing.clock_hz = random_between(&seed, 30000, 170000000);
-    sent.images = pictures;
+    sent.images = picture;
     sent.image_count = 1;
     sent.frames = 3;
     lvds_error error;
@@ -171,19 +170,20 @@ typedef struct hearing {
 /* A panel with V320B1-L05's clock and edge limits. So small a frame has no real rate. */
 static hearing attend(waveform wave)
 {
+    const char *mapping = lvds_mapping_name(wave.how.mapping);
     char text[512];
-    int size = snprintf(text, sizeof text,
-                        "[panel]\nformat=1\nmodel=Fast\nwidth=%u\nheight=12\nchannels=%u\n"
-                        "mapping=vesa-24\n[timing]\nclock_mhz=51.86/74/82\nframe_rate_hz=57/60/63\n"
-                        "h_total=38/40/42\nv_total=15/16/17\n"
-                        "setup_ps=600\nhold_ps=600\njitter_ps=200\n",
-                        WIDTH * wave.how.channels, wave.how.channels);
+    int size =
+        snprintf(text, sizeof text,
+                 "[panel]\nformat=1\nmodel=Fast\nwidth=%u\nheight=12\nchannels=%u\n"
+                 "mapping=%s\n[timing]\nclock_mhz=51.86/74/82\nframe_rate_hz=57/60/63\n"
+                 "h_total=38/40/42\nv_total=15/16/17\n"
+                 "setup_ps=600\nhold_ps=600\njitter_ps=200\n",
+                 WIDTH * wave.how.channels, wave.how.channels, mapping ? mapping : "vesa-24");
     lvds_error error;
     hearing h = {wave, lvds_panel_parse(text, (size_t)size, "fast", &error), NULL};
     ck_assert_msg(h.panel, "%s", error.message);
     lvds_monitor_config config = lvds_monitor_defaults(h.panel);
     config.lock_clocks = 0;
-    config.mapping = wave.how.mapping;
     config.time_resolution_fs = (uint64_t)wave.how.step_fs;
     h.w = watch(config);
     lvds_report_allow(h.w->report, LVDS_RULE_FRAME_RATE);

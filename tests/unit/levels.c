@@ -61,6 +61,11 @@ START_TEST(all_paths_give_the_same_frames_and_findings)
         lvds_monitor_config config = lvds_monitor_defaults(panel);
         config.clock_hz = random_between(&seed, 20000, 90000000);
         config.mapping = (lvds_mapping)random_between(&seed, 1, 3);
+        bool jeida = config.mapping != LVDS_MAPPING_VESA_24;
+        lvds_panel_set_pins(panel, jeida ? "SELLVDS=H" : "SELLVDS=L", NULL);
+        /* No strap makes a panel read 18 bits. */
+        config.panel = config.mapping == LVDS_MAPPING_JEIDA_18 ? NULL : panel;
+        config.channels = channels;
         config.lock_clocks = random_between(&seed, 0, 2);
         config.max_width = 300;
         config.max_height = 16;

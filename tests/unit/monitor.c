@@ -25,7 +25,7 @@ START_TEST(every_builtin_panel_shows_its_picture_at_full_size)
     lvds_image *pictures[] = {random_image(info->width, info->height, &seed),
                               random_image(info->width, info->height, &seed)};
     lvds_source_config sent = lvds_source_defaults(panel);
-    sent.images = (const lvds_image *const *)pictures;
+    sent.images = (lvds_image[]){*pictures[0], *pictures[1]};
     sent.image_count = 2;
     sent.frames = 3;
     watcher *w = run(&sent, lvds_monitor_defaults(panel));
@@ -52,7 +52,7 @@ START_TEST(a_source_sends_the_models_slots)
     lvds_image *picture = random_image(32, 12, &seed);
     lvds_source_config sent = lvds_source_defaults(panel);
     sent.mapping = LVDS_MAPPING_JEIDA_24;
-    sent.images = (const lvds_image *const *)&picture;
+    sent.images = picture;
     sent.image_count = 1;
     lvds_source *by_word = lvds_source_create(&sent, NULL);
     lvds_source *by_slot = lvds_source_create(&sent, NULL);
@@ -83,7 +83,7 @@ START_TEST(a_picture_of_another_size_is_centred_and_cropped)
     lvds_panel *panel = small_panel(1, true);
     lvds_image *picture = random_image(40, 6, &seed);
     lvds_source_config sent = lvds_source_defaults(panel);
-    sent.images = (const lvds_image *const *)&picture;
+    sent.images = picture;
     sent.image_count = 1;
     watcher *w = run(&sent, lvds_monitor_defaults(panel));
     ck_assert_str_eq(rules_with(w->report, LVDS_NOTE), "picture-size");
@@ -228,8 +228,49 @@ START_TEST(bad_configs_are_refused)
 }
 END_TEST
 
+/* Sends JEIDA words of one colour into a panel that reads VESA. */
+static watcher *send_jeida(lvds_monitor_config config)
+{
+    lvds_image *picture = lvds_image_create(32, 12, NULL);
+    picture->pixels[0] = 0x800000;
+    stream s = make_stream(picture, LVDS_MAPPING_JEIDA_24, 1, 8, 4, 2);
+    watcher *w = watch(config);
+    lvds_monitor_words(w->monitor, s.words, s.clocks);
+    free(s.words);
+    lvds_image_free(picture);
+    return w;
+}
+
+START_TEST(an_unfinished_monitor_never_passes)
+{
+    watcher *w = send_jeida(lvds_monitor_defaults(NULL));
+    ck_assert_uint_eq(lvds_report_count(w->report, LVDS_ERROR), 0);
+    ck_assert(!lvds_report_passed(w->report));
+    finish_watching(w);
+    ck_assert(lvds_report_passed(w->report));
+    free_watcher(w);
+}
+END_TEST
+
+START_TEST(the_hosts_mapping_does_not_overrule_the_panels)
+{
+    lvds_panel *panel = small_panel(1, true);
+    lvds_monitor_config config = lvds_monitor_defaults(panel);
+    config.mapping = LVDS_MAPPING_JEIDA_24;
+    watcher *w = send_jeida(config);
+    finish_watching(w);
+    ck_assert_int_eq(lvds_report_find(w->report, LVDS_RULE_MAPPING_MISMATCH)->severity, LVDS_ERROR);
+    /* JEIDA's R7 lies where VESA has R5. */
+    ck_assert_uint_eq(w->frames[0].image.pixels[0], 0x200000);
+    free_watcher(w);
+    lvds_panel_free(panel);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, an_unfinished_monitor_never_passes);
+    tcase_add_test(tests, the_hosts_mapping_does_not_overrule_the_panels);
     tcase_add_loop_test(tests, every_builtin_panel_shows_its_picture_at_full_size, 0, 5);
     tcase_add_loop_test(tests, a_source_sends_the_models_slots, 1, 3);
     tcase_add_test(tests, a_picture_of_another_size_is_centred_and_cropped);

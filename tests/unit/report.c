@@ -76,8 +76,28 @@ START_TEST(a_margin_keeps_its_worst_case)
 }
 END_TEST
 
+START_TEST(a_finding_reads_as_one_line)
+{
+    lvds_report *report = lvds_report_create(NULL);
+    lvds_report_allow(report, LVDS_RULE_JITTER);
+    const lvds_place place = {INT64_C(20939500000), 2, 7};
+    lvds_report_add(report, LVDS_RULE_JITTER, LVDS_ERROR, &place, "Mend it.");
+    lvds_report_add(report, LVDS_RULE_JITTER, LVDS_ERROR, &place, "Mend it.");
+    lvds_report_add(report, LVDS_RULE_CLOCK, LVDS_NOTE, NULL, "Plain.");
+    char text[LVDS_FINDING_TEXT_SIZE];
+    lvds_finding_text(lvds_report_finding(report, 0), text, sizeof text);
+    ck_assert_str_eq(
+        text, "warning [jitter] at 20.94 us in frame 2, line 7, 2 times (allowed): Mend it.");
+    ck_assert_uint_eq(lvds_finding_text(lvds_report_finding(report, 1), text, 8),
+                      strlen("note [clock]: Plain."));
+    ck_assert_str_eq(text, "note [c");
+    lvds_report_free(report);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_finding_reads_as_one_line);
     tcase_add_test(tests, repeats_are_counted_and_keep_the_first_place);
     tcase_add_test(tests, an_allowed_rule_warns_and_stays_allowed);
     tcase_add_test(tests, an_error_is_shown_even_in_a_full_report);
