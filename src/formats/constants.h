@@ -1,4 +1,5 @@
-/* Linux's DISPLAY_FLAGS and DRM_BUS_FLAG bits, as far as they bear on an LVDS panel. */
+/* Linux's DISPLAY_FLAGS and DRM_BUS_FLAG bits, as far as they bear on an LVDS panel; and
+ * Rockchip's screen types, from its rk_fb.h. */
 #ifndef LVDS_FORMATS_CONSTANTS_H
 #define LVDS_FORMATS_CONSTANTS_H
 
@@ -13,7 +14,9 @@ enum {
     LVDS_DISPLAY_DOUBLESCAN = 0x200,
     LVDS_BUS_DE_LOW = 0x1,
     LVDS_BUS_DE_HIGH = 0x2,
-    LVDS_BUS_DATA_MIRROR = 0x20
+    LVDS_BUS_DATA_MIRROR = 0x20,
+    LVDS_SCREEN_LVDS = 2,
+    LVDS_SCREEN_DUAL_LVDS = 3
 };
 
 #endif

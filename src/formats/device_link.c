@@ -1,6 +1,7 @@
 /* The mapping and channel count in a device tree. They sit outside the timing's node: above it, in
  * the panel's ports, or in the host's node elsewhere. */
 #include "base/words.h"
+#include "formats/constants.h"
 #include "formats/tree.h"
 
 static lvds_mapping vendor_mapping(lvds_tree *tree, const lvds_node *node, const char *name,
@@ -37,22 +38,56 @@ static lvds_mapping vendor_mapping(lvds_tree *tree, const lvds_node *node, const
                        : LVDS_MAPPING_VESA_24;
 }
 
+static int64_t number_in(lvds_tree *tree, const lvds_node *node, const char *name)
+{
+    const lvds_property *p = lvds_tree_peek(tree, node, name);
+    return p && !p->text ? lvds_tree_number(tree, node, name, -1) : -1;
+}
+
+/* Rockchip's frame-buffer kernels state the link in the timing's node. Their third 8-bit format
+ * is JEIDA with lane 3 held low. Files for other kinds of screen carry an idle lvds-format. */
+static lvds_link_facts rockchip_screen(lvds_tree *tree, const lvds_node *node)
+{
+    static const lvds_mapping formats[] = {LVDS_MAPPING_VESA_24, LVDS_MAPPING_JEIDA_24,
+                                           LVDS_MAPPING_JEIDA_18, LVDS_MAPPING_JEIDA_18};
+    int64_t type = number_in(tree, node, "screen-type");
+    if (type != LVDS_SCREEN_LVDS && type != LVDS_SCREEN_DUAL_LVDS) {
+        return (lvds_link_facts){0};
+    }
+    uint64_t format = (uint64_t)number_in(tree, node, "lvds-format");
+    return (lvds_link_facts){.mapping = format < LVDS_COUNT(formats) ? formats[format]
+                                                                     : LVDS_MAPPING_DEFAULT,
+                             .channels = type == LVDS_SCREEN_LVDS ? 1 : 2};
+}
+
+/* Vendors' drivers for the SN65DSI83 to 85, whose Format 1 is JEIDA and Format 2 VESA. */
+static lvds_link_facts ti_bridge(lvds_tree *tree, const lvds_node *node)
+{
+    int64_t format = number_in(tree, node, "ti,lvds-format");
+    int64_t channels = number_in(tree, node, "ti,lvds-channels");
+    return (lvds_link_facts){.mapping = number_in(tree, node, "ti,lvds-bpp") == 18
+                                            ? LVDS_MAPPING_JEIDA_18
+                                        : format == 1 ? LVDS_MAPPING_JEIDA_24
+                                        : format == 2 ? LVDS_MAPPING_VESA_24
+                                                      : LVDS_MAPPING_DEFAULT,
+                             .channels = channels == 1 || channels == 2 ? (uint32_t)channels : 0};
+}
+
 static void read_link(lvds_tree *tree, lvds_node *node)
 {
-    static const char *const mappings[][2] = {{"data-mapping", "data-width"},
-                                              {"fsl,data-mapping", "fsl,data-width"},
-                                              {"rockchip,data-mapping", "rockchip,data-width"}};
     static const char *const dual[] = {"dual-lvds-odd-pixels", "dual-lvds-even-pixels",
-                                       "fsl,dual-channel", "rockchip,dual-channel", "dual-channel"};
+                                       "fsl,dual-channel",     "rockchip,dual-channel",
+                                       "dual-channel",         "split-mode"};
     lvds_link_facts *link = &node->link;
-    const lvds_property *bus = lvds_tree_peek(tree, node, "bus-format");
-    if (bus && !bus->text) {
-        link->mapping = lvds_bus_mapping(lvds_tree_number(tree, node, "bus-format", 0));
-    }
-    for (size_t i = 0; i < LVDS_COUNT(mappings); i++) {
-        lvds_link_facts more = {.mapping =
-                                    vendor_mapping(tree, node, mappings[i][0], mappings[i][1])};
-        if (!lvds_merge_link(link, &more)) {
+    lvds_link_facts stated[6] = {
+        {.mapping = lvds_bus_mapping(number_in(tree, node, "bus-format"))}};
+    stated[1].mapping = vendor_mapping(tree, node, "data-mapping", "data-width");
+    stated[2].mapping = vendor_mapping(tree, node, "fsl,data-mapping", "fsl,data-width");
+    stated[3].mapping = vendor_mapping(tree, node, "rockchip,data-mapping", "rockchip,data-width");
+    stated[4] = rockchip_screen(tree, node);
+    stated[5] = ti_bridge(tree, node);
+    for (size_t i = 0; i < LVDS_COUNT(stated); i++) {
+        if (!lvds_merge_link(link, &stated[i])) {
             lvds_refuse(tree->r, node->line, "%.80s states two different mappings; remove one",
                         node->name);
         }
@@ -72,7 +107,57 @@ static bool says_something(const lvds_link_facts *link)
     return link->mapping || link->channels || link->mirrored;
 }
 
-/* What a node away from every timing states belongs to the only panel, if there is just one. */
+/* The panel's node that this one is, or lies in; or NULL. */
+static lvds_node *panel_of(lvds_node *node)
+{
+    while (!node->holds_timing) {
+        node = node->parent;
+    }
+    return node->is_panel && node->parent ? node : NULL;
+}
+
+/* A host's own setting wins in its driver, as in Linux's imx-ldb; the panel's is the fallback. */
+static void join_ends(lvds_tree *tree, lvds_node *host_end, lvds_node *panel_end)
+{
+    lvds_node *panel = panel_of(panel_end);
+    if (!panel || panel->disabled || panel_end->deleted || host_end->disabled ||
+        host_end->deleted) {
+        return;
+    }
+    /* A label from an included file stands at the top, and does not show whose end it is. */
+    panel->is_wired = panel->is_wired || host_end->depth > 1;
+    lvds_link_facts sent = {0};
+    uint32_t line = 0;
+    for (lvds_node *node = host_end; !node->holds_timing; node = node->parent) {
+        if (says_something(&node->link) && node->drives != panel) {
+            lvds_merge_link(&sent, &node->link);
+            line = line ? line : node->line;
+        }
+        node->drives = panel;
+    }
+    if (!lvds_merge_link(&sent, &panel->link)) {
+        lvds_note(tree->r, line,
+                  "the host states another mapping or channel count than %.80s, which it drives. "
+                  "The host's is what is sent, and is checked; make them agree",
+                  panel->name);
+    }
+    panel->link = sent;
+}
+
+static void follow_endpoints(lvds_tree *tree)
+{
+    for (lvds_node *node = &tree->root; node; node = node->next) {
+        const lvds_property *remote = lvds_tree_peek(tree, node, "remote-endpoint");
+        lvds_node *peer = remote && !remote->fault ? lvds_tree_referred(tree, remote) : NULL;
+        if (peer) { /* an overlay often names only one end */
+            join_ends(tree, node, peer);
+            join_ends(tree, peer, node);
+        }
+    }
+}
+
+/* What a node states that no endpoint ties to a panel belongs to the only panel, if there is one.
+ */
 static void adopt_stray(lvds_tree *tree, const lvds_node *node, lvds_node *panel, size_t panels,
                         const lvds_link_facts *own)
 {
@@ -82,15 +167,22 @@ static void adopt_stray(lvds_tree *tree, const lvds_node *node, lvds_node *panel
                   "the mapping or channel count in %.80s is not checked: the file has several "
                   "panels, and it is not in one of them",
                   node->name);
-    } else if (!lvds_merge_link(&with_own, &node->link)) {
+    } else if (lvds_merge_link(&with_own, &node->link)) {
+        if (!lvds_merge_link(&panel->link, &node->link)) {
+            lvds_refuse(tree->r, node->line,
+                        "%.80s and an earlier node state different mappings or channel counts; "
+                        "state the panel's in its own node",
+                        node->name);
+        }
+    } else if (panel->is_wired) {
         lvds_note(tree->r, node->line,
                   "%.80s states another mapping or channel count than the panel's node; the "
                   "panel's is checked. If it drives this panel, make them agree",
                   node->name);
-    } else if (!lvds_merge_link(&panel->link, &node->link)) {
+    } else {
         lvds_refuse(tree->r, node->line,
-                    "%.80s and an earlier node state different mappings or channel counts; state "
-                    "the panel's in its own node",
+                    "%.80s states another mapping or channel count than the panel's node, and may "
+                    "be what drives it; make them agree, or give the board's compiled .dtb",
                     node->name);
     }
 }
@@ -112,18 +204,16 @@ bool lvds_gather_links(lvds_tree *tree)
             panel = node;
             panels++;
         }
-        lvds_node *owner = node;
-        while (!owner->holds_timing) {
-            owner = owner->parent;
-        }
-        if (owner != node && owner->is_panel && owner->parent) {
+        lvds_node *owner = panel_of(node);
+        if (owner && owner != node) {
             lvds_merge_link(&owner->link, &node->link);
             node->link = (lvds_link_facts){0};
         }
     }
+    follow_endpoints(tree);
     lvds_link_facts own = lvds_link_of(panel);
     for (const lvds_node *node = &tree->root; node; node = node->next) {
-        if (!node->holds_timing && says_something(&node->link)) {
+        if (!node->holds_timing && !node->drives && says_something(&node->link)) {
             adopt_stray(tree, node, panel, panels, &own);
         }
     }

@@ -39,6 +39,32 @@ static bool is_bookkeeping(const lvds_node *node)
            strcmp(node->name, "__dormant__") != 0;
 }
 
+static lvds_key phandle_key(const lvds_property *p)
+{
+    return (lvds_key){LVDS_NAME_PHANDLE, NULL, (const char *)p->numbers, sizeof p->numbers[0]};
+}
+
+static void index_phandles(lvds_tree *tree)
+{
+    for (lvds_node *node = &tree->root; node; node = node->next) {
+        const lvds_property *p = lvds_tree_peek(tree, node, "phandle");
+        p = p ? p : lvds_tree_peek(tree, node, "linux,phandle");
+        if (p && !p->fault && p->count == 1 && !node->deleted) {
+            lvds_tree_bind(tree, phandle_key(p), node);
+        }
+    }
+}
+
+lvds_node *lvds_tree_referred(const lvds_tree *tree, const lvds_property *reference)
+{
+    if (reference->count == 1) {
+        return lvds_tree_find(tree, phandle_key(reference));
+    }
+    return reference->text
+               ? lvds_tree_find(tree, lvds_key_of(LVDS_NAME_LABEL, NULL, reference->text))
+               : NULL;
+}
+
 static void classify(lvds_tree *tree)
 {
     bool any_enabled = false;
@@ -79,15 +105,8 @@ static bool is_named_native(lvds_tree *tree, const lvds_node *node)
     if (!native) {
         return lvds_tree_peek(tree, node, "native-mode") != NULL;
     }
-    if (native->count == 1) {
-        return native->numbers[0] == lvds_tree_number(tree, node, "phandle", -1) ||
-               native->numbers[0] == lvds_tree_number(tree, node, "linux,phandle", -1);
-    }
-    const char *last = native->text ? strrchr(native->text, '/') : NULL;
-    return last
-               ? strcmp(last + 1, node->name) == 0
-               : native->text &&
-                     lvds_tree_find(tree, lvds_key_of(LVDS_NAME_LABEL, NULL, native->text)) == node;
+    const char *last = native->text && native->count != 1 ? strrchr(native->text, '/') : NULL;
+    return last ? strcmp(last + 1, node->name) == 0 : lvds_tree_referred(tree, native) == node;
 }
 
 /* Each panel prefers one timing: its only one, its native-mode, or else the first of its list. */
@@ -119,6 +138,24 @@ static lvds_polarity polarity(lvds_tree *tree, const lvds_node *node, const char
     return lvds_polarity_from(level > 0, level == 0);
 }
 
+/* These are right on a board that is wired to match, which no file shows. */
+static void note_crossings(lvds_tree *tree, const lvds_node *node)
+{
+    static const char *const crossings[][2] = {{"swap-rb", "red and blue"},
+                                               {"swap-rg", "red and green"},
+                                               {"swap-gb", "green and blue"},
+                                               {"lcd_lvds_io_cross", "the wires of each pair"}};
+    for (size_t i = 0; i < LVDS_COUNT(crossings); i++) {
+        const lvds_property *p = lvds_tree_peek(tree, node, crossings[i][0]);
+        if (p && p->numbers[0] != 0) {
+            lvds_note(
+                tree->r, p->line,
+                "%s exchanges %s, which is not checked; set it to 0 unless the board undoes it",
+                crossings[i][0], crossings[i][1]);
+        }
+    }
+}
+
 static void add_timing(lvds_tree *tree, const lvds_node *node, const char *format)
 {
     lvds_timing_entry entry = {.name = node->name, .format = format, .line = node->line};
@@ -126,6 +163,7 @@ static void add_timing(lvds_tree *tree, const lvds_node *node, const char *forma
         entry.name = node->parent->name;
     }
     entry.preferred = !node->disabled && is_preferred(tree, node);
+    note_crossings(tree, node);
     if (lvds_is_allwinner(tree, node)) {
         lvds_add_allwinner(tree, node, &entry);
         return;
@@ -144,6 +182,7 @@ bool lvds_read_device_tree(lvds_tree *tree, const char *format)
 {
     lvds_reading *r = tree->r;
     classify(tree);
+    index_phandles(tree);
     if (!tree->root.holds_timing || !lvds_gather_links(tree)) {
         return r->status == LVDS_OK;
     }

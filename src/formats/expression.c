@@ -43,6 +43,22 @@ static bool kernel_constant(const lvds_token *token, int64_t *value)
         {"DISPLAY_FLAGS_INTERLACED", LVDS_DISPLAY_INTERLACED},
         {"DISPLAY_FLAGS_DOUBLESCAN", LVDS_DISPLAY_DOUBLESCAN},
         {"DISPLAY_FLAGS_", 0},
+        {"SCREEN_NULL", 0},
+        {"SCREEN_RGB", 1},
+        {"SCREEN_LVDS", LVDS_SCREEN_LVDS},
+        {"SCREEN_DUAL_LVDS", LVDS_SCREEN_DUAL_LVDS},
+        {"SCREEN_MCU", 4},
+        {"SCREEN_TVOUT", 5},
+        {"SCREEN_HDMI", 6},
+        {"SCREEN_MIPI", 7},
+        {"SCREEN_DUAL_MIPI", 8},
+        {"SCREEN_EDP", 9},
+        {"SCREEN_TVOUT_TEST", 10},
+        {"SCREEN_DP", 13},
+        {"LVDS_8BIT_1", 0},
+        {"LVDS_8BIT_2", 1},
+        {"LVDS_8BIT_3", 2},
+        {"LVDS_6BIT", 3},
     };
     for (size_t i = 0; i < LVDS_COUNT(known); i++) {
         size_t length = strlen(known[i].name);

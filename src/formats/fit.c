@@ -100,6 +100,31 @@ static void judge_link(const lvds_timing_entry *entry, const lvds_panel_info *in
     }
 }
 
+/* A pass on a board's own file must not be taken to cover what that file leaves to its driver. */
+static void note_unstated(const lvds_timing_entry *entry, const lvds_panel *panel,
+                          lvds_mapping sent, lvds_report *report)
+{
+    const lvds_panel_info *info = lvds_panel_get_info(panel);
+    const char *format = entry->format ? entry->format : "";
+    if (strcmp(format, "dts") != 0 && strcmp(format, "dtb") != 0 && strcmp(format, "fex") != 0) {
+        return;
+    }
+    lvds_event event = {.rule = LVDS_RULE_INPUT, .severity = LVDS_NOTE, .key = 1};
+    if (sent == LVDS_MAPPING_DEFAULT) {
+        lvds_record(report, &event,
+                    "No mapping was found in the file, so none is checked. Make sure that the host "
+                    "sends %s.",
+                    lvds_mapping_name(lvds_panel_straps(panel)->mapping));
+    }
+    if (entry->channels == 0 && info->channels > 1) {
+        event.key = 2;
+        lvds_record(report, &event,
+                    "No channel count was found in the file, and most hosts then drive one. Make "
+                    "sure that the host is set to a dual link, as %s needs.",
+                    info->model);
+    }
+}
+
 lvds_timing lvds_timing_entry_fit(const lvds_timing_entry *entry, const lvds_panel *panel,
                                   lvds_mapping sent, lvds_report *report)
 {
@@ -118,7 +143,9 @@ lvds_timing lvds_timing_entry_fit(const lvds_timing_entry *entry, const lvds_pan
                     "whole picture is %s. Check that your driver wants per-channel figures.",
                     entry->timing.hactive, info->model, text);
     }
-    lvds_check_mapping(panel, sent != LVDS_MAPPING_DEFAULT ? sent : entry->mapping, report);
+    sent = sent != LVDS_MAPPING_DEFAULT ? sent : entry->mapping;
+    lvds_check_mapping(panel, sent, report);
+    note_unstated(entry, panel, sent, report);
     judge_link(entry, info, report);
     if (entry->least) {
         lvds_timing least = widened(*entry->least, factor);

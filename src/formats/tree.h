@@ -31,6 +31,8 @@ typedef struct lvds_node {
     uint32_t line, depth, block;
     uint32_t timings; /* among its children */
     bool deleted, disabled, is_timing, holds_timing, is_panel, has_native;
+    bool is_wired;                  /* a panel whose endpoint leads into a node of this file */
+    const struct lvds_node *drives; /* the panel that an endpoint within it leads to */
     lvds_link_facts link;
 } lvds_node;
 
@@ -50,7 +52,8 @@ typedef enum lvds_name_kind {
     LVDS_NAME_PROPERTY,
     LVDS_NAME_CHILD,
     LVDS_NAME_LABEL,
-    LVDS_NAME_MACRO
+    LVDS_NAME_MACRO,
+    LVDS_NAME_PHANDLE
 } lvds_name_kind;
 typedef struct lvds_key {
     lvds_name_kind kind;
@@ -99,6 +102,9 @@ void lvds_apply_link(lvds_timing_entry *entry, const lvds_link_facts *facts);
 bool lvds_read_device_tree(lvds_tree *tree, const char *format);
 bool lvds_is_allwinner(const lvds_tree *tree, const lvds_node *node);
 bool lvds_add_allwinner(lvds_tree *tree, const lvds_node *node, lvds_timing_entry *entry);
+
+/* The node that a property names by phandle or label; or NULL. */
+lvds_node *lvds_tree_referred(const lvds_tree *tree, const lvds_property *reference);
 
 /* Works out what the nodes say of the link, once their flags are set; then gives one timing's. */
 bool lvds_gather_links(lvds_tree *tree);

@@ -74,7 +74,7 @@ START_TEST(the_preferred_timing_decides)
     ck_assert((json_finding(result, "clock", "error") != NULL) == _i);
     ck_assert(json_is_true(json_at(result, "passed")) == !_i);
     ck_assert(json_is_true(json_at(result, "timings.0.passed")));
-    ck_assert_str_eq(text_at(result, "timings.1.findings.0.rule"), "clock");
+    ck_assert_str_eq(text_at(result, "timings.1.findings.1.rule"), "clock");
     assert_contains(shell("cat out.xml")->out, _i ? "tests=\"2\" failures=\"1\""
                                                   : "failures=\"0\" errors=\"0\" skipped=\"1\"");
 }

@@ -15,6 +15,7 @@
 #define MODE                                                                                       \
     ".hdisplay = 1366, .hsync_start = 1366 + 40, .hsync_end = 1436, .htotal = 1560,\n"             \
     ".vdisplay = 768, .vsync_start = 772, .vsync_end = 777, .vtotal = 768 + (4 + 5) + 29,\n"
+#define JEIDA "fsl,data-mapping = \"jeida\"; fsl,data-width = <24>;"
 #define FEX "lcd_x = 1366\nlcd_y = 768\nlcd_dclk_freq = 75 ; MHz\nlcd_ht = 1560\n"
 #define HEAD "name,clock (MHz),hactive,htotal,vactive,vtotal\n"
 
@@ -67,6 +68,21 @@ static const char *const readable[][2] = {
      "*" TV " jeida-18 x2"},
     {"/ { a { data-mapping = \"jeida-24\"; data-mirror;" NODE "}; b {" NODE
      "ports { port@0 { dual-lvds-odd-pixels; }; }; }; };", "*" TV " jeida-24 mirrored; *" TV " x2"},
+    {"t { screen-type = <SCREEN_DUAL_LVDS>; lvds-format = <LVDS_8BIT_2>;" BODY "};", "*" TV " jeida-24 x2"},
+    {"t { screen-type = <0x02>; lvds-format = <0x00>;" BODY "};", "*" TV " vesa-24 x1"},
+    {"t { screen-type = <SCREEN_LVDS>; lvds-format = <LVDS_8BIT_3>;" BODY "};", "*" TV " jeida-18 x1"},
+    {"t { screen-type = <SCREEN_MIPI>; lvds-format = <LVDS_8BIT_2>;" BODY "};", "*" TV},
+    {"b { ti,lvds-format = <1>; ti,lvds-bpp = <24>; ti,lvds-channels = <2>;" NODE "};", "*" TV " jeida-24 x2"},
+    {"b { ti,lvds-format = <2>;" NODE "}; c { ti,lvds-format = <1>; ti,lvds-bpp = <18>;" NODE "};",
+     "*" TV " vesa-24; *" TV " jeida-18"},
+    {"&ldb { split-mode; c@0 {" NODE "}; };", "*" TV " x2"},
+    {"/ { p { data-mapping = \"vesa-24\";" NODE "port { in: endpoint { }; }; }; };\n"
+     "&ldb { c@0 {" JEIDA "port { endpoint { remote-endpoint = <&in>; }; }; }; };", "*" TV " jeida-24"},
+    {"/ { a {" NODE "}; b {" NODE "port { endpoint { remote-endpoint = <7>; }; }; };\n"
+     "ldb { fsl,dual-channel; c@0 {" JEIDA "port { endpoint { phandle = <7>; }; }; }; }; };",
+     "*" TV "; *" TV " jeida-24 x2"},
+    {"/ { p { data-mapping = \"vesa-24\";" NODE "port { endpoint { remote-endpoint = <&out>; }; }; }; };\n"
+     "&ldb { c@0 { port { out: endpoint { }; }; }; c@1 {" JEIDA "}; };", "*" TV " vesa-24"},
     {"static const struct drm_display_mode a = { .clock = 74500," MODE "};\n"
      "static const struct drm_display_mode b[] = { { .clock = 60 * 1000," MODE "}, };\n"
      "static const struct panel_desc d = { .modes = b, .size = { .width = 7 },\n"
@@ -126,6 +142,7 @@ static const char *const refused[][2] = {
     {"display-timings { native-mode = <&c>; a {" BODY "}; b {" BODY "}; };", "native-mode &c"},
     {"data-mapping = \"vesa-30\";" NODE, "vesa-30"},
     {"/ { p {" NODE "}; a { data-mapping = \"vesa-24\"; }; b { bus-format = <0x1012>; }; };", "different mappings"},
+    {"/ { p { data-mapping = \"vesa-24\";" NODE "}; };\n&ldb {" JEIDA "};", "may be what drives it"},
     {"struct drm_display_mode m = {\n" MODE "};", "in:1: m has no clock"},
     {"struct drm_display_mode m = {\n" MODE ".clock = 745", "in:4: clock: the line is cut off"},
     {"{ DRM_MODE(\"a\", 0, 74500, 1366) }", "takes 14 arguments"},
@@ -316,6 +333,22 @@ START_TEST(what_a_file_states_is_judged_against_the_panel)
 }
 END_TEST
 
+START_TEST(what_is_not_checked_gets_a_note)
+{
+    lvds_timing_list *list = parse(BODY "swap-rg = <0>; swap-rb = <1>;", NULL);
+    assert_contains(lvds_timing_list_note(list, 0), "in:4: swap-rb");
+    ck_assert_ptr_null(lvds_timing_list_note(list, 1));
+    lvds_panel *panel = open_panel("V460H1-L04", "");
+    lvds_report *report = new_report();
+    lvds_timing_entry_fit(lvds_timing_list_entry(list, 0), panel, LVDS_MAPPING_DEFAULT, report);
+    assert_contains(lvds_report_finding(report, 0)->message, "host sends jeida-24");
+    assert_contains(lvds_report_finding(report, 1)->message, "dual link");
+    lvds_report_free(report);
+    lvds_panel_free(panel);
+    lvds_timing_list_free(list);
+}
+END_TEST
+
 START_TEST(per_channel_figures_are_doubled_with_a_note)
 {
     lvds_timing_list *list = parse("74.25MHz 960/1100 1080/1125", NULL);
@@ -339,5 +372,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, deep_nesting_is_past_a_limit, 0, 4);
     tcase_add_test(tests, a_dtb_is_held_to_its_specification);
     tcase_add_test(tests, what_a_file_states_is_judged_against_the_panel);
+    tcase_add_test(tests, what_is_not_checked_gets_a_note);
     tcase_add_test(tests, per_channel_figures_are_doubled_with_a_note);
 }
