@@ -111,10 +111,10 @@ static void close_fbset(lvds_lines *in)
     m->entry.line = 0;
 }
 
-static bool fbset_figures(lvds_lines *in, bool geometry)
+static bool fbset_figures(lvds_lines *in, const char *text, bool geometry)
 {
     lvds_open_mode *m = &in->fbset;
-    lvds_numbers n = lvds_read_numbers(in->text + strcspn(in->text, " \t"));
+    lvds_numbers n = lvds_read_numbers(text);
     if (n.count == 0 && !m->entry.line) {
         return false;
     }
@@ -122,10 +122,13 @@ static bool fbset_figures(lvds_lines *in, bool geometry)
         close_fbset(in);
         open_mode(m, "fbset", in->number, "", 0);
     }
-    const int64_t *f = n.whole;
+    int64_t *f = n.whole;
     bool whole = true;
     for (size_t i = 0; i < 7; i++) {
         whole = whole && f[i] >= 0;
+        /* fbset writes a negative margin as an unsigned 32-bit number. */
+        bool margin = !geometry && i >= 1 && i <= 4;
+        f[i] -= margin && f[i] > INT32_MAX && f[i] <= UINT32_MAX ? INT64_C(1) << 32 : 0;
     }
     if (n.count != (geometry ? 5 : 7) || !whole) {
         lvds_refuse(in->r, in->number, "%s whole numbers; is the line cut off?",
@@ -148,7 +151,8 @@ static bool is_word(const char *text, const char *word)
     return lvds_starts_with_word(text, word) && strchr(" \t", text[strlen(word)]);
 }
 
-bool lvds_fbset_line(lvds_lines *in)
+/* Whether `key` starts a statement of fb.modes. */
+static bool fbset_statement(lvds_lines *in, const char *key, const char *value)
 {
     static const struct {
         const char *key, *value;
@@ -156,9 +160,8 @@ bool lvds_fbset_line(lvds_lines *in)
     } options[] = {{"hsync", "high", LVDS_DRM_PHSYNC},    {"hsync", "low", LVDS_DRM_NHSYNC},
                    {"vsync", "high", LVDS_DRM_PVSYNC},    {"vsync", "low", LVDS_DRM_NVSYNC},
                    {"laced", "true", LVDS_DRM_INTERLACE}, {"double", "true", LVDS_DRM_DBLSCAN}};
-    const char *value = lvds_skip_spaces(in->text + strcspn(in->text, " \t"));
-    bool opens = is_word(in->text, "mode") && *value == '"';
-    if (opens || is_word(in->text, "endmode")) {
+    bool opens = is_word(key, "mode") && *value == '"';
+    if (opens || is_word(key, "endmode")) {
         close_fbset(in);
         if (opens) {
             open_mode(&in->fbset, "fbset", in->number, value + 1, strcspn(value + 1, "\""));
@@ -166,12 +169,29 @@ bool lvds_fbset_line(lvds_lines *in)
         return true;
     }
     for (size_t i = 0; i < LVDS_COUNT(options); i++) {
-        if (is_word(in->text, options[i].key) && is_word(value, options[i].value)) {
+        if (is_word(key, options[i].key) && is_word(value, options[i].value)) {
             in->fbset.flags |= options[i].bit;
+            return in->fbset.entry.line != 0;
         }
     }
-    bool geometry = is_word(in->text, "geometry");
-    return (geometry || is_word(in->text, "timings")) && fbset_figures(in, geometry);
+    bool geometry = is_word(key, "geometry");
+    return (geometry || is_word(key, "timings")) && fbset_figures(in, value, geometry);
+}
+
+/* Line breaks mean nothing in fb.modes, so a line may hold several statements. */
+bool lvds_fbset_line(lvds_lines *in)
+{
+    for (const char *at = in->text; *at && *at != '#';) {
+        const char *end = *at == '"' ? strchr(at + 1, '"') : NULL;
+        const char *next = lvds_skip_spaces(end ? end + 1 : at + strcspn(at, " \t"));
+        bool known = fbset_statement(in, at, next) ||
+                     (in->fbset.entry.line && (is_word(at, "rgba") || is_word(at, "accel")));
+        if (!known && at == in->text) {
+            return false;
+        }
+        at = next;
+    }
+    return true;
 }
 
 void lvds_close_modes(lvds_lines *in)

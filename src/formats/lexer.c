@@ -185,7 +185,8 @@ static void put(text_buffer *buffer, bool spaced, const char *text, size_t lengt
 
 typedef struct arguments {
     text_buffer all;
-    size_t starts[MAX_ARGUMENTS + 1], count;
+    size_t starts[MAX_ARGUMENTS + 2], count;
+    size_t last; /* the one that takes all the rest, commas too; SIZE_MAX if none does */
 } arguments;
 
 static bool collect_arguments(lvds_lexer *lx, const lvds_token *name, arguments *a,
@@ -201,7 +202,7 @@ static bool collect_arguments(lvds_lexer *lx, const lvds_token *name, arguments 
                                "%.*s( is cut off: its bracket never closes", (int)name->length,
                                name->text);
         }
-        if (brackets == 0 && (closes || lvds_reads_as(&token, ","))) {
+        if (brackets == 0 && (closes || (lvds_reads_as(&token, ",") && a->count != a->last))) {
             a->starts[++a->count] = a->all.used;
             if (closes) {
                 return true;
@@ -234,12 +235,16 @@ static size_t parameter_index(const char *parameters, const lvds_token *word)
 static const char *substitute(lvds_lexer *lx, const lvds_token *name, const lvds_macro *macro,
                               const char **doubt)
 {
-    arguments a = {.count = 0};
+    size_t wanted = parameter_index(macro->parameters, &(lvds_token){.text = ""});
+    const char *dots =
+        memmem(macro->parameters, (size_t)(macro->body - macro->parameters), "...", 3);
+    wanted -= dots && wanted > 0 && is_word_character(dots[-1]); /* as in "rest..." */
+    arguments a = {.last = dots ? wanted : SIZE_MAX};
     if (!collect_arguments(lx, name, &a, doubt)) {
         return NULL;
     }
-    size_t wanted = parameter_index(macro->parameters, &(lvds_token){.text = ""});
-    if (a.count < wanted || (a.count > wanted + 1 && !strstr(macro->parameters, "..."))) {
+    a.starts[a.count + 1] = a.starts[a.count]; /* the rest may be left out */
+    if (a.count < wanted || a.count > wanted + 1) {
         lvds_refuse(lx->tree->r, name->line, "%.*s takes %zu arguments, not %zu", (int)name->length,
                     name->text, wanted, a.count);
         return NULL;
@@ -250,9 +255,11 @@ static const char *substitute(lvds_lexer *lx, const lvds_token *name, const lvds
     bool pasted = false;
     for (lvds_token t = lvds_scan(&at, &lines); t.length && out.used < MAX_EXPANSION;
          t = lvds_scan(&at, &lines)) {
-        size_t i = t.kind == LVDS_TOKEN_WORD ? parameter_index(macro->parameters, &t) : wanted;
+        size_t i = t.kind == LVDS_TOKEN_WORD ? parameter_index(macro->parameters, &t) : SIZE_MAX;
         lx->expanded += (size_t)(macro->body - macro->parameters);
-        if (i < wanted) {
+        bool rest = dots && i == wanted &&
+                    (is_word_character(dots[-1]) || lvds_reads_as(&t, "__VA_ARGS__"));
+        if (i < wanted || rest) {
             put(&out, t.spaced && !pasted, a.all.text + a.starts[i], a.starts[i + 1] - a.starts[i]);
         } else if (!lvds_reads_as(&t, "##")) {
             put(&out, t.spaced && !pasted, t.text, t.length);

@@ -77,6 +77,7 @@ typedef struct mode {
     uint64_t clock_hz;
     const int64_t *positions; /* four for each axis */
     int64_t type, flags;
+    bool logged; /* by a driver, not typed */
 } mode;
 
 static void add_mode(const lvds_lines *in, mode m)
@@ -87,6 +88,10 @@ static void add_mode(const lvds_lines *in, mode m)
     entry.timing.clock_hz = m.clock_hz;
     if (m.clock_hz == 0 && m.positions[0] == 0) {
         lvds_skip(in->r, in->number, "the mode is all zeros, as for an output that is off");
+    } else if (m.logged && (m.clock_hz == 0 || m.positions[3] == 0)) {
+        lvds_skip(in->r, in->number,
+                  "the mode has a size but no clock or total, as a driver logs for a frame buffer "
+                  "that it took over; it is no timing");
     } else if (all_whole(in, m.positions, 8) &&
                lvds_set_axes(in->r, &entry, lvds_axis_from_positions(m.positions),
                              lvds_axis_from_positions(m.positions + 4))) {
@@ -131,9 +136,11 @@ static bool modeline(const lvds_lines *in)
     const char *at = m.name + m.name_length;
     at += quoted && *at;
     bool logged = *at == ':';
+    m.logged = logged || *at == 'x';
     lvds_numbers n = lvds_read_numbers(at + (*at == 'x' ? strcspn(at, " \t") : logged));
     if (n.count == 12 && n.hex_count == 2) {
         m.format = "drm-log";
+        m.logged = true;
         m.clock_hz = lvds_clock_in(n.whole[1], 1000);
         m.positions = n.whole + 2;
         m.type = n.whole[10];
@@ -144,11 +151,13 @@ static bool modeline(const lvds_lines *in)
         m.type = xorg_prefers(n.rest) ? LVDS_DRM_PREFERRED : 0;
         m.flags = lvds_flag_words(n.rest);
     } else if ((named && (quoted || n.count > 0)) || n.count > 4) {
-        lvds_refuse(in->r, in->number,
-                    "the modeline is cut off or malformed, with %zu figures; it needs %s", n.count,
-                    logged || strstr(in->text, "drm")
-                        ? "the refresh rate, the clock in kHz, eight positions and two hex words"
-                        : "a name, the clock in MHz and eight positions");
+        lvds_refuse(
+            in->r, in->number,
+            "the modeline is cut off or malformed, with %zu figures; it needs %s, all on one line",
+            n.count,
+            logged || strstr(in->text, "drm")
+                ? "the refresh rate, the clock in kHz, eight positions and two hex words"
+                : "a name, the clock in MHz and eight positions");
         return true;
     } else {
         return false;
@@ -180,12 +189,12 @@ static bool modetest(const lvds_lines *in)
         lvds_refuse(in->r, in->number,
                     flagged ? "this modetest prints no clock; use a newer one, or the kernel's log"
                             : "the mode is cut off: it needs the refresh rate, eight positions and "
-                              "the clock in kHz");
+                              "the clock in kHz, all on one line");
         return true;
     }
-    add_mode(in,
-             (mode){"modetest", name, length, lvds_clock_in(n.whole[9], 1000), n.whole + 1,
-                    strstr(n.rest, "preferred") ? LVDS_DRM_PREFERRED : 0, lvds_flag_words(n.rest)});
+    add_mode(in, (mode){"modetest", name, length, lvds_clock_in(n.whole[9], 1000), n.whole + 1,
+                        strstr(n.rest, "preferred") ? LVDS_DRM_PREFERRED : 0,
+                        lvds_flag_words(n.rest), true});
     return true;
 }
 
@@ -257,11 +266,13 @@ bool lvds_read_lines(lvds_reading *r, const char *text)
         in.number++;
         bool comment = line[0] == '#' || line[0] == ';' || strncmp(line, "//", 2) == 0;
         if (kept > 0 && !modetest(&in) && !comment && !lvds_xrandr_line(&in) &&
-            !lvds_fbset_line(&in) && !modeline(&in) && !raspberry_pi(&in)) {
+            !lvds_fbset_line(&in) && !modeline(&in) && !raspberry_pi(&in) &&
+            !lvds_pi_overlay_line(&in)) {
             short_text(&in, line);
         }
     }
     lvds_close_modes(&in);
+    lvds_close_pi_overlay(&in);
     if (r->list->count > 0 && strcasestr(text, "00ffffffffffff00")) {
         lvds_note(r, 0, "the listed modes are read, and the EDID beside them is not");
     }

@@ -48,6 +48,7 @@ static bool shows_sign(const char *text, reader *read)
         {lvds_read_structs, "struct drm_display_mode", ""},
         {lvds_read_structs, "DRM_MODE", "("},
         {lvds_read_structs, "DRM_SIMPLE_MODE", "("},
+        {lvds_read_structs, "DRM_MODE_INIT", "("},
         {lvds_read_verilog, "localparam", ""},
         {lvds_read_verilog, "parameter", ""},
         {lvds_read_fex, "lcd_dclk_freq", "="},
@@ -73,6 +74,15 @@ static void explain_nothing(lvds_reading *r, const char *text)
         lvds_adopt_failure(r, 0, lvds_timing_parse(text, &timing, r->error));
     } else if (strstr(text, " connected ")) {
         lvds_refuse(r, 0, "no timing found; xrandr prints the figures only with --verbose");
+    } else if (strstr(text, "hdmi_cvt") || strstr(text, "hdmi_mode")) {
+        lvds_refuse(r, 0,
+                    "no timing found; hdmi_cvt and hdmi_mode leave the blanking to the firmware. "
+                    "Give hdmi_timings, or the output of modetest");
+    } else if (is_followed_by(text, ".left_margin", "=")) {
+        lvds_refuse(r, 0,
+                    "an fb_videomode is not read. Give its figures as fbset does: \"geometry xres "
+                    "yres xres yres 32\", then \"timings pixclock left right upper lower hsync "
+                    "vsync\"");
     } else if (strstr(text, "#include") || strstr(text, "/include/")) {
         lvds_refuse(r, 0,
                     "no timing found. Included files are not read: give the file that holds the "
@@ -108,8 +118,28 @@ static void read_text(lvds_reading *r, const char *text)
             readers[i](r, text);
         }
     }
-    if (r->status == LVDS_OK && !r->list->count && !r->first_skip) {
-        explain_nothing(r, text);
+}
+
+/* If the hunks hold no timing, the message around them may quote a log. */
+static void read_patch(lvds_reading *r, char *text)
+{
+    size_t size = strlen(text) + 1;
+    char *hunks = lvds_allocate(size, 1, r->error);
+    if (!hunks) {
+        r->status = LVDS_ERR_MEMORY;
+        return;
+    }
+    lvds_keep_patch_part(memcpy(hunks, text, size), LVDS_PATCH_NEW_SIDE);
+    read_text(r, hunks);
+    free(hunks);
+    lvds_keep_patch_part(text, LVDS_PATCH_PROSE);
+    if (r->status == LVDS_ERR_INPUT) {
+        lvds_append(r->error->message, sizeof r->error->message,
+                    ". This is a patch: apply it, and give the whole file");
+    } else if (r->list->count > 0) {
+        lvds_note(r, 0, "this is a patch: only the lines that it adds or shows are read");
+    } else if (r->status == LVDS_OK) {
+        read_text(r, text);
     }
 }
 
@@ -138,7 +168,15 @@ static void read_bytes(lvds_reading *r, const void *data, size_t size, void *own
     free(owned);
     if (text) {
         drop_colours(text);
-        read_text(r, text);
+        bool patch = lvds_is_patch(text);
+        if (patch) {
+            read_patch(r, text);
+        } else {
+            read_text(r, text);
+        }
+        if (r->status == LVDS_OK && !r->list->count && !r->first_skip && !patch) {
+            explain_nothing(r, text);
+        }
     }
     free(text);
 }

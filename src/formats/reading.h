@@ -81,6 +81,14 @@ static inline lvds_polarity lvds_polarity_from(bool high, bool low)
 /* figure x unit, saturating, so that validation refuses what is negative or huge. */
 uint64_t lvds_clock_in(int64_t figure, int64_t unit_hz);
 
+/* Blanks all of a patch but one part, in place. Lines keep their numbers. */
+typedef enum lvds_patch_part {
+    LVDS_PATCH_NEW_SIDE,
+    LVDS_PATCH_PROSE /* what lies outside the hunks */
+} lvds_patch_part;
+bool lvds_is_patch(const char *text);
+void lvds_keep_patch_part(char *text, lvds_patch_part part);
+
 /* The readers. One that finds nothing of its format adds nothing and returns true. */
 bool lvds_read_dtb(lvds_reading *r, const void *data, size_t size);
 bool lvds_read_edid(lvds_reading *r, const uint8_t *data, size_t size, uint32_t line);

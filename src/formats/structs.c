@@ -240,7 +240,8 @@ static void add_timings(lvds_tree *tree)
         lvds_apply_link(&entry, &link);
         if (lvds_tree_peek(tree, node, "size_only")) {
             lvds_skip(tree->r, node->line,
-                      "DRM_SIMPLE_MODE gives a size, with no clock or blanking: it is no timing");
+                      "DRM_SIMPLE_MODE and DRM_MODE_INIT give a size, with no clock or blanking: "
+                      "it is no timing");
         } else if (is_mode(tree, node)) {
             add_mode(tree, node, &entry);
         } else if (is_display_timing(tree, node)) {
@@ -260,6 +261,9 @@ bool lvds_read_structs(lvds_reading *r, const char *text)
                            ".hdisplay = H0, .hsync_start = H1, .hsync_end = H2, .htotal = H3, "
                            ".vdisplay = V0, .vsync_start = V1, .vsync_end = V2, .vtotal = V3,");
         lvds_define(&p.lx, "DRM_SIMPLE_MODE(H, V, W_MM, H_MM) .size_only = 1,");
+        lvds_define(&p.lx, "DRM_MODE_INIT(HZ, H, V, W_MM, H_MM) .size_only = 1,");
+        lvds_define(&p.lx, "DIV_ROUND_UP(N, D) (((N) - 1 + (D)) / (D))");
+        lvds_define(&p.lx, "DIV_ROUND_CLOSEST(N, D) (((N) + (D) / 2) / (D))");
         read_source(&p);
         add_timings(&tree);
     }

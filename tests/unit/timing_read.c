@@ -95,6 +95,24 @@ static const char *const readable[][2] = {
      ".hfront_porch = { .typ = 40, .max = 50 }, .hsync_len.min = 1, .hsync_len.typ = 30,\n"
      ".hback_porch = { 1, 124, 200 }, .vactive = 768, .vfront_porch = 4, .vsync_len = 5,\n"
      ".vback_porch = 29, .flags = DISPLAY_FLAGS_DE_LOW | DISPLAY_FLAGS_SYNC_POSEDGE };", TV " de-low"},
+    {"#define SEND(to, bytes...) put(to, bytes)\n#define MODE_OF(...) { __VA_ARGS__ }\n"
+     "void f(void) { SEND(a); SEND(a, 0,1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6,7,8,9,0,1,2,3); }\n"
+     "m = MODE_OF(.clock = DIV_ROUND_UP(74499001, 1000)," MODE ");", TV},
+    {"m = { .clock = DIV_ROUND_CLOSEST(74500499, 1000)," MODE "};", TV},
+    {"Subject: slower\n--- a/b.dts\n+++ b/b.dts\n@@ -7,5 +7,4 @@ p {\n-data-mirror;\n panel-timing {\n"
+     "-\tclock-frequency = <90000000>;\n-\tinterlaced;\n+\tclock-frequency = <74500000>;\n"
+     " hactive = <1366>; hfront-porch = <40>; hsync-len = <30>; hback-porch = <124>;\n"
+     "\tvactive = <768>; vfront-porch = <4>; vsync-len = <5>; vback-porch = <29>;\n-- \n2.39.2\n", "*" TV},
+    {"It shows\nModeline \"tv\" 74.5" POSITIONS "\n@@ -1 +1 @@\n-Modeline \"old\" 90" POSITIONS "\n+off\n", TV},
+    {"[drm] Modeline 0:\"\" 0 0 720 0 0 0 400 0 0 0 0x0 0x0\n"
+     "(II) F(0): Modeline \"current\"x0.0 0.00 800 800 800 800 600 600 600 600\n"
+     "[drm] Modeline \"tv\": 59 74500" POSITIONS " 0x40 0xa", TV},
+    {"mode \"a laced true\" geometry 1366 768 1366 768 32 timings 12500 124 40 29 4 30 5 endmode mode \"b\"\n"
+     "geometry 1366 768 1366 768 32 # double true\ntimings 12500 4294967286 174 29 4 30 5\n"
+     "hsync high laced true endmode", "80MHz 1366/1560 768/806; 80MHz 1366/1560 768/806 interlaced"},
+    {"dtparam=audio=on\ndtoverlay=vc4-kms-dpi-generic,hactive=1366,hfp=40\n#dtparam=hfp=1\n"
+     "dtparam=hsync=30,hsync-invert,hbp=124,de-invert\ndtparam=vactive=768,vfp=4,vsync=5,vbp=29\n"
+     "dtparam=clock-frequency=74500000\ndtoverlay=i2c-x\ndtparam=clock-frequency=400000", TV " de-low"},
     {"xrandr --newmode tv 74,50" POSITIONS " -hsync", TV},
     {"(II) m(0): Modeline \"tv\"x59.3 74.50" POSITIONS " (47.8 kHz eP)", "*" TV},
     {"Modeline \"d\" 74.5 1366 1406 1436 1560 384 386 388 403 DoubleScan", TV},
@@ -156,6 +174,14 @@ static const char *const refused[][2] = {
     {"mode \"a\"\ngeometry 1366 768 1366 768 32\ntimings 0 0 0 0 0 0 0\nendmode", "clock is 0"},
     {"mode \"a\"\ngeometry 1366 768 1366 768 32\n", "no timings line"},
     {"dpi_timings=1366 0 40 30 124 768 0 4 5 29 0 0 0 60 0 7450", "needs 17"},
+    {"dtoverlay=vc4-kms-dpi-generic,clock-frequency=74500000,hactive=1366", "add dtparam=hfp="},
+    {"dtoverlay=vc4-kms-dpi-generic\ndtparam=clock-frequency=74.5", "in:2: clock-frequency: give a whole"},
+    {"hdmi_cvt=1366 768 60", "Give hdmi_timings"},
+    {"m = { .xres = 1366, .left_margin = 124 };", "fb_videomode is not read"},
+    {"Modeline \"tv\" 0" POSITIONS "\n" TV, "in:1: the clock is 0"},
+    {"@@ -1,2 +1,2 @@\n a { clock-frequency = <74500000>;\n"
+     "+hactive = <1366>; hfront-porch = <40>; hsync-len = <30>; hback-porch = <124>;\n@@ -40,2 +40,2 @@\n"
+     "+vactive = <768>; vfront-porch = <4>; vsync-len = <5>; vback-porch = <29>;\n", "This is a patch"},
     {"[lcd0_para]\n" FEX, "has no lcd_vt"},
     {HEAD, "no rows"},
     {HEAD "#REF!,#REF!,1366,1560,768,806", "in:2: #REF! is a spreadsheet's error"},
