@@ -15,7 +15,7 @@ static void add_mode(lvds_reading *r, lvds_open_mode *m, lvds_axis h, lvds_axis 
 {
     m->entry.name = m->name;
     if (lvds_set_axes(r, &m->entry, h, v)) {
-        lvds_apply_drm_bits(&m->entry, m->entry.preferred ? LVDS_DRM_PREFERRED : 0, m->flags);
+        lvds_apply_drm_bits(r, &m->entry, m->entry.preferred ? LVDS_DRM_PREFERRED : 0, m->flags);
         lvds_add_entry(r, &m->entry);
     }
 }

@@ -174,6 +174,7 @@ static void add_timing(lvds_tree *tree, const lvds_node *node, const char *forma
     entry.horizontal.sync_polarity = polarity(tree, node, "hsync-active");
     entry.vertical.sync_polarity = polarity(tree, node, "vsync-active");
     entry.timing.interlaced = lvds_tree_get(tree, node, "interlaced") != NULL;
+    lvds_note_repetition(tree->r, entry.line, lvds_tree_get(tree, node, "doubleclk"), "doubleclk");
     lvds_add_ranged_entry(tree, node, figures, &entry,
                           lvds_tree_get(tree, node, "doublescan") != NULL);
 }

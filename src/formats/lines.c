@@ -50,7 +50,8 @@ int64_t lvds_flag_words(const char *text)
                  {"+vsync", LVDS_DRM_PVSYNC},       {"pvsync", LVDS_DRM_PVSYNC},
                  {"-vsync", LVDS_DRM_NVSYNC},       {"nvsync", LVDS_DRM_NVSYNC},
                  {"interlace", LVDS_DRM_INTERLACE}, {"doublescan", LVDS_DRM_DBLSCAN},
-                 {"dblscan", LVDS_DRM_DBLSCAN}};
+                 {"dblscan", LVDS_DRM_DBLSCAN},     {"dblclk", LVDS_DRM_DBLCLK},
+                 {"clkdiv2", LVDS_DRM_CLKDIV2}};
     int64_t flags = 0;
     for (; *text && *text != '#'; text += strspn(text, " \t,\"")) {
         for (size_t i = 0; i < LVDS_COUNT(words); i++) {
@@ -95,7 +96,7 @@ static void add_mode(const lvds_lines *in, mode m)
     } else if (all_whole(in, m.positions, 8) &&
                lvds_set_axes(in->r, &entry, lvds_axis_from_positions(m.positions),
                              lvds_axis_from_positions(m.positions + 4))) {
-        lvds_apply_drm_bits(&entry, m.type, m.flags);
+        lvds_apply_drm_bits(in->r, &entry, m.type, m.flags);
         lvds_add_entry(in->r, &entry);
     }
 }
@@ -150,6 +151,7 @@ static bool modeline(const lvds_lines *in)
         m.positions = n.whole + 1;
         m.type = xorg_prefers(n.rest) ? LVDS_DRM_PREFERRED : 0;
         m.flags = lvds_flag_words(n.rest);
+        lvds_note_repetition(in->r, in->number, strcasestr(n.rest, "vscan"), "VScan");
     } else if ((named && (quoted || n.count > 0)) || n.count > 4) {
         lvds_refuse(
             in->r, in->number,
@@ -225,6 +227,7 @@ static bool raspberry_pi(const lvds_lines *in)
     if (all_whole(in, f, 13) && all_whole(in, f + 14, 2) &&
         lvds_set_axes(in->r, &entry, (lvds_axis){f[0], f[2], f[3], f[4]},
                       (lvds_axis){f[5], f[7], f[8], f[9]})) {
+        lvds_note_repetition(in->r, in->number, f[12] != 0, "pixel_rep");
         lvds_add_entry(in->r, &entry);
     }
     return true;

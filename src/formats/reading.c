@@ -250,8 +250,20 @@ lvds_mapping lvds_bus_mapping(int64_t code)
                             : LVDS_MAPPING_DEFAULT;
 }
 
-void lvds_apply_drm_bits(lvds_timing_entry *entry, int64_t type, int64_t flags)
+void lvds_note_repetition(lvds_reading *r, uint32_t line, bool is_set, const char *setting)
 {
+    if (is_set) {
+        lvds_note(r, line,
+                  "%s is set and was not applied, so the wire may differ from these figures; clear "
+                  "it, or give the figures as they are on the wire",
+                  setting);
+    }
+}
+
+void lvds_apply_drm_bits(lvds_reading *r, lvds_timing_entry *entry, int64_t type, int64_t flags)
+{
+    lvds_note_repetition(r, entry->line, flags & (LVDS_DRM_DBLCLK | LVDS_DRM_CLKDIV2),
+                         "a doubled or halved clock");
     entry->preferred = type & LVDS_DRM_PREFERRED;
     entry->timing.interlaced = flags & LVDS_DRM_INTERLACE;
     entry->horizontal.sync_polarity =

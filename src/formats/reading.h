@@ -69,9 +69,15 @@ enum {
     LVDS_DRM_PVSYNC = 0x4,
     LVDS_DRM_NVSYNC = 0x8,
     LVDS_DRM_INTERLACE = 0x10,
-    LVDS_DRM_DBLSCAN = 0x20
+    LVDS_DRM_DBLSCAN = 0x20,
+    LVDS_DRM_DBLCLK = 0x1000,
+    LVDS_DRM_CLKDIV2 = 0x2000
 };
-void lvds_apply_drm_bits(lvds_timing_entry *entry, int64_t type, int64_t flags);
+void lvds_apply_drm_bits(lvds_reading *r, lvds_timing_entry *entry, int64_t type, int64_t flags);
+
+/* If `is_set`: a note on a setting that repeats pixels or lines in a way that depends on the host.
+ */
+void lvds_note_repetition(lvds_reading *r, uint32_t line, bool is_set, const char *setting);
 
 static inline lvds_polarity lvds_polarity_from(bool high, bool low)
 {

@@ -206,7 +206,9 @@ static void add_mode(lvds_tree *tree, const lvds_node *node, lvds_timing_entry *
     entry->timing.clock_hz = lvds_clock_in(f[0], 1000);
     lvds_set_axes(tree->r, entry, lvds_axis_from_positions(f + 1), lvds_axis_from_positions(f + 5));
     int64_t type = lvds_tree_number(tree, node, "type", 0);
-    lvds_apply_drm_bits(entry, type, lvds_tree_number(tree, node, "flags", 0));
+    lvds_note_repetition(tree->r, entry->line, lvds_tree_number(tree, node, "vscan", 0) > 1,
+                         "vscan");
+    lvds_apply_drm_bits(tree->r, entry, type, lvds_tree_number(tree, node, "flags", 0));
     lvds_add_entry(tree->r, entry);
 }
 
@@ -214,6 +216,7 @@ static void add_display_timing(lvds_tree *tree, const lvds_node *node, lvds_timi
 {
     int64_t flags = lvds_tree_number(tree, node, "flags", 0);
     entry->format = "display-timing";
+    lvds_note_repetition(tree->r, entry->line, flags & LVDS_DISPLAY_DOUBLECLK, "DOUBLECLK");
     entry->timing.interlaced = flags & LVDS_DISPLAY_INTERLACED;
     entry->horizontal.sync_polarity =
         lvds_polarity_from(flags & LVDS_DISPLAY_HSYNC_HIGH, flags & LVDS_DISPLAY_HSYNC_LOW);

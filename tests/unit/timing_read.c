@@ -375,6 +375,24 @@ START_TEST(what_is_not_checked_gets_a_note)
 }
 END_TEST
 
+static const char *const repeating[] = {
+    BODY "doubleclk;",
+    "Modeline \"m\" 74.5 1366 1406 1436 1560 768 772 776 806 VScan 2",
+    "Modeline \"m\": 60 74500 1366 1406 1436 1560 768 772 776 806 0x48 0x1005",
+    "dpi_timings=1366 0 40 30 124 768 0 4 4 30 0 0 1 60 0 74500000 3",
+    "struct drm_display_mode m = { .clock = 74500, .hdisplay = 1366, .hsync_start = 1406, "
+    ".hsync_end = 1436, .htotal = 1560, .vdisplay = 768, .vsync_start = 772, .vsync_end = 776, "
+    ".vtotal = 806, .flags = DRM_MODE_FLAG_DBLCLK };",
+};
+
+START_TEST(repeated_pixels_get_a_note)
+{
+    lvds_timing_list *list = parse(repeating[_i], NULL);
+    assert_contains(lvds_timing_list_note(list, 0), "was not applied");
+    lvds_timing_list_free(list);
+}
+END_TEST
+
 START_TEST(per_channel_figures_are_doubled_with_a_note)
 {
     lvds_timing_list *list = parse("74.25MHz 960/1100 1080/1125", NULL);
@@ -399,5 +417,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_dtb_is_held_to_its_specification);
     tcase_add_test(tests, what_a_file_states_is_judged_against_the_panel);
     tcase_add_test(tests, what_is_not_checked_gets_a_note);
+    tcase_add_loop_test(tests, repeated_pixels_get_a_note, 0, COUNT(repeating));
     tcase_add_test(tests, per_channel_figures_are_doubled_with_a_note);
 }
