@@ -16,7 +16,7 @@ static void print(const char *line)
 /* A harness that skips final(), or returns 0 whatever happened, must not pass a bad design. */
 static void at_exit(void)
 {
-    dropin_close_all();
+    dropin_close_all(0);
     if (dropin_exit_status() != 0) {
         fflush(NULL);
         _Exit(dropin_exit_status());
@@ -50,10 +50,10 @@ int lvdsim_dpi_change(void *handle, unsigned long long now, unsigned short level
     return handle ? dropin_change(handle, now, levels, 0) : 0;
 }
 
-int lvdsim_dpi_close(void *handle)
+int lvdsim_dpi_close(void *handle, unsigned long long now)
 {
     if (handle) {
-        dropin_close(handle);
+        dropin_close(handle, now);
     }
     return dropin_exit_status();
 }

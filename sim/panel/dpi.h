@@ -16,7 +16,7 @@ void *lvdsim_dpi_open(const char *name, const char *panel, const char *pins, con
 int lvdsim_dpi_change(void *handle, unsigned long long now, unsigned short levels);
 
 /* Not 0 if the simulation has failed. */
-int lvdsim_dpi_close(void *handle);
+int lvdsim_dpi_close(void *handle, unsigned long long now);
 
 #ifdef __cplusplus
 }

@@ -257,6 +257,9 @@ static void print_verdict(dropin *d)
 {
     const lvds_timing *t = &lvds_monitor_measurement(d->monitor)->timing;
     const lvds_margin *tightest = lvds_report_tightest(d->report);
+    if (!d->panel) {
+        say(d, "no PANEL is set, so no datasheet limit was judged");
+    }
     if (tightest) {
         say(d, "least room: %s is %g %s, margin %g", tightest->name, tightest->value,
             tightest->unit, tightest->margin);
@@ -267,13 +270,24 @@ static void print_verdict(dropin *d)
         lvds_report_count(d->report, LVDS_WARNING));
 }
 
-void dropin_close(dropin *d)
+/* Lanes that stand still make no calls, so only this shows a clock that stopped or was let float.
+ */
+static void hold_lanes_until(dropin *d, uint64_t step)
+{
+    const lvds_edge last = d->write > d->batch ? d->write[-1] : d->batch[DROPIN_BATCH - 1];
+    if (step > (uint64_t)last.time_fs / d->step_fs) {
+        dropin_change(d, step, last.levels, last.unknown);
+    }
+    dropin_flush(d, step);
+}
+
+void dropin_close(dropin *d, uint64_t step)
 {
     if (dropin_exit_status() == UNUSABLE && d->failure.status == LVDS_OK) {
         release(d, UNUSABLE); /* another instance cut the run short: a verdict would mislead */
         return;
     }
-    feed(d);
+    hold_lanes_until(d, step);
     if (d->failure.status != LVDS_OK || lvds_monitor_finish(d->monitor, &d->failure) != LVDS_OK ||
         (d->writer && lvds_frame_writer_finish(d->writer, &d->failure) != LVDS_OK)) {
         say(d, "%s", d->failure.message);
@@ -298,10 +312,10 @@ void dropin_close(dropin *d)
     release(d, d->may_fail && !lvds_report_passed(d->report) ? FAILED : 0);
 }
 
-void dropin_close_all(void)
+void dropin_close_all(uint64_t step)
 {
     while (shared.open) {
-        dropin_close(shared.open);
+        dropin_close(shared.open, step);
     }
 }
 

@@ -52,11 +52,11 @@ static inline int dropin_change(dropin *d, uint64_t step, lvds_lanes levels, lvd
     return edge == &d->batch[DROPIN_BATCH - 1] ? dropin_flush(d, step) : 0;
 }
 
-/* Prints the verdict and frees the instance. */
-void dropin_close(dropin *d);
+/* Prints the verdict and frees the instance. The simulation ended at `step`; 0 if not known. */
+void dropin_close(dropin *d, uint64_t step);
 
 /* Closes those that are still open. */
-void dropin_close_all(void);
+void dropin_close_all(uint64_t step);
 
 /* For the process: 0, 1 if a panel failed the design, or 2 if one could not do its work. */
 int dropin_exit_status(void);

@@ -2,16 +2,24 @@
 // It runs under Verilator (DPI) and Icarus (VPI); docs/harness.md shows how to build with each.
 // The file sets no timescale and needs none: it reads time in the simulation's own precision.
 
+// An untyped parameter that is given a value of type string reads as "" in Verilator 5.006, and
+// plain Verilog has no such type.
+`ifdef VERILATOR
+`define LVDSIM_TEXT string
+`else
+`define LVDSIM_TEXT
+`endif
+
 // verilator lint_off TIMESCALEMOD
 module lvdsim_panel #(
-    parameter         PANEL        = "",  // a built-in model or a panel file; "" judges no limits
-    parameter         PINS         = "",  // such as "SELLVDS=H ODSEL=L"
-    parameter         OUT          = "",  // the folder for frame-0000.png onward; "" writes none
+    parameter `LVDSIM_TEXT PANEL   = "",  // a built-in model or a panel file; "" judges no limits
+    parameter `LVDSIM_TEXT PINS    = "",  // such as "SELLVDS=H ODSEL=L"
+    parameter `LVDSIM_TEXT OUT     = "",  // the folder for frame-0000.png onward; "" writes none
     parameter integer CHANNELS     = 1,
     parameter integer LANES        = 4,   // of a channel; 3 is jeida-18
-    parameter         MAPPING      = "",  // what the design sends; "" is what the panel reads
-    parameter         EXPECT       = "",  // a PNG file or a pattern that the design should send
-    parameter         ALLOW        = "",  // rules whose errors are only warnings
+    parameter `LVDSIM_TEXT MAPPING = "",  // what the design sends; "" is what the panel reads
+    parameter `LVDSIM_TEXT EXPECT  = "",  // a PNG file or a pattern that the design should send
+    parameter `LVDSIM_TEXT ALLOW   = "",  // rules whose errors are only warnings
     parameter integer FAIL         = 1,   // 1: an error makes the simulator exit with status 1
     parameter integer FRAMES       = 0,   // end the simulation after this many; 0 never does
     parameter integer TIMEOUT_MS   = 200, // with FRAMES: give up after so long with no frame
@@ -44,9 +52,12 @@ module lvdsim_panel #(
         input int lock_clocks, input int time_step_fs, input int precision);
     import "DPI-C" function int lvdsim_dpi_change(
         input chandle handle, input longint unsigned now, input shortint unsigned levels);
-    import "DPI-C" function int lvdsim_dpi_close(input chandle handle);
+    import "DPI-C" function int lvdsim_dpi_close(input chandle handle, input longint unsigned now);
 
     chandle handle;
+
+    // $time would round to this module's time unit, so the model's own context is asked.
+`define LVDSIM_NOW $c64("vlSymsp->_vm_contextp__->time()")
 
     initial begin
         handle = lvdsim_dpi_open($sformatf("%m"), PANEL, PINS, OUT, MAPPING, EXPECT, ALLOW,
@@ -55,23 +66,33 @@ module lvdsim_panel #(
                                  $c32("vlSymsp->_vm_contextp__->timeprecision()"));
     end
 
-    // $time would round to this module's time unit, so the model's own context is asked.
     always @* begin
-        if (lvdsim_dpi_change(handle, $c64("vlSymsp->_vm_contextp__->time()"), lanes) != 0) begin
+        if (lvdsim_dpi_change(handle, `LVDSIM_NOW, lanes) != 0) begin
             $c("vlSymsp->_vm_contextp__->gotFinish(true);");
         end
     end
 
+    // After $finish, a timed main loop still moves on to the next event, however far off it is.
+    longint unsigned ended;
+`ifdef VERILATOR_TIMING
+    always @(`LVDSIM_NOW) ended <= `LVDSIM_NOW;
+`endif
+
     // $fatal would abort before other panels have reported and waveforms are closed.
     final begin
-        if (lvdsim_dpi_close(handle) != 0) begin
+`ifndef VERILATOR_TIMING
+        ended = `LVDSIM_NOW;
+`endif
+        if (lvdsim_dpi_close(handle, ended) != 0) begin
             $c("vlSymsp->_vm_contextp__->gotError(true);");
         end
         handle = null;
     end
+`undef LVDSIM_NOW
 `else
     initial $lvdsim_panel(lanes, PANEL, PINS, OUT, MAPPING, EXPECT, ALLOW, CHANNELS, LANES, FAIL,
                           FRAMES, TIMEOUT_MS, LOCK_CLOCKS, TIME_STEP_FS);
 `endif
 endmodule
+`undef LVDSIM_TEXT
 // verilator lint_on TIMESCALEMOD

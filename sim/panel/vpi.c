@@ -16,11 +16,15 @@ static void print(const char *line)
     vpi_flush();
 }
 
+static uint64_t steps_of(const s_vpi_time *time)
+{
+    return (uint64_t)time->high << 32 | time->low;
+}
+
 static void record(dropin *d, const s_vpi_time *time, const s_vpi_vecval *lanes)
 {
     /* bval marks X and Z. */
-    if (dropin_change(d, (uint64_t)time->high << 32 | time->low, (lvds_lanes)lanes->aval,
-                      (lvds_lanes)lanes->bval)) {
+    if (dropin_change(d, steps_of(time), (lvds_lanes)lanes->aval, (lvds_lanes)lanes->bval)) {
         vpi_control(vpiFinish, 0);
     }
 }
@@ -35,7 +39,9 @@ static PLI_INT32 lanes_change(p_cb_data call)
 static PLI_INT32 simulation_ends(p_cb_data call)
 {
     (void)call;
-    dropin_close_all();
+    s_vpi_time time = {.type = vpiSimTime};
+    vpi_get_time(NULL, &time);
+    dropin_close_all(steps_of(&time));
     if (dropin_exit_status() != 0) {
         vpip_set_return_value(dropin_exit_status());
     }

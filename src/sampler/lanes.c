@@ -110,6 +110,15 @@ bool lvds_explain_no_lock(lvds_monitor *monitor)
         if (r->ever_locked) {
             continue;
         }
+        if (!r->regular_seen && r->too_short > (uint64_t)monitor->deframer.clock / 2) {
+            event.rule = LVDS_RULE_INPUT;
+            lvds_record(monitor->report, &event,
+                        "The clock period of channel %u is under 100 ps, so the simulation's time "
+                        "is not real. Advance it by real delays (in Verilator, with timeInc), or "
+                        "give the drop-in module a TIME_STEP_FS.",
+                        channel);
+            return true;
+        }
         if (r->regular_seen || (s->settled >> 16 & LVDS_LANE_CLOCK(channel))) {
             lvds_record(monitor->report, &event,
                         "%s of channel %u stayed X or Z, so the receiver never started. Connect "

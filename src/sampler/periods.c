@@ -111,6 +111,7 @@ ALWAYS_INLINE void period_ends(lvds_monitor *monitor, unsigned channel, int64_t 
     const int64_t start_fs = clock_start(r);
     lvds_wire wire = LVDS_UNLOCKED;
     if (period_fs < SHORTEST_PERIOD_FS || period_fs > LONGEST_PERIOD_FS) {
+        r->too_short += period_fs < SHORTEST_PERIOD_FS;
         r->run = 0;
         r->period_fs = 0;
         r->locked = false;

@@ -33,8 +33,9 @@ typedef struct lvds_receiver {
     uint64_t bits;              /* that period's strobes, a byte for each bit of the lanes */
     unsigned lanes_at_rise;
     bool locked, ever_locked;
-    bool regular_seen; /* the clock would have allowed a lock */
-    lvds_wire driven;  /* the bits that are past their start-up, so that X is a fault */
+    uint64_t too_short; /* periods that were too short to be a clock's */
+    bool regular_seen;  /* the clock would have allowed a lock */
+    lvds_wire driven;   /* the bits that are past their start-up, so that X is a fault */
 
     /* A clock that waits for the other channel's. */
     bool waiting;

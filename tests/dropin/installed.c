@@ -41,8 +41,24 @@ START_TEST(with_plain_commands)
 }
 END_TEST
 
+/* The clock stops as the bench ends. Verilator's main loop then moves on to the time limit. */
+START_TEST(with_verilators_own_main_loop)
+{
+    install();
+    const outcome *r =
+        shell(WITH_PREFIX
+              "cd examples/icarus && sed -i 's/FRAMES(2)/FRAMES(0)/; s/always \\(#.*\\)/initial "
+              "begin repeat (80000) \\1 $finish; end initial #1e6 $finish;/' bench.v && "
+              "MAKEFLAGS='OPT_FAST= OPT_GLOBAL=' verilator --binary bench.v ../design/*.v "
+              "\"$(pkg-config --variable=module lvdsim-panel)\" -LDFLAGS \"$(pkg-config --libs "
+              "lvdsim-panel)\" && obj_dir/Vbench");
+    assert_contains(assert_status(r, 0)->out, "PASS: 2 frame(s)");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, with_cmake);
     tcase_add_test(tests, with_plain_commands);
+    tcase_add_test(tests, with_verilators_own_main_loop);
 }

@@ -31,6 +31,7 @@ START_TEST(a_good_design_passes_and_each_panel_gets_its_frames)
     assert_contains(r->out, "top.two: PASS: 3 frame(s) of 148.96");
     assert_contains(r->out, "top.lenient: error [mapping-mismatch]");
     assert_contains(r->out, "top.lenient: FAIL");
+    assert_contains(r->out, "top.two: no PANEL is set");
     assert_shows_video("one/frame-0001.png", 64, 24);
     ck_assert(!file_exists("one/frame-0002.png"));
     lvds_image *doubled = load_image("two/frame-0002.png");
@@ -43,9 +44,9 @@ END_TEST
 
 START_TEST(a_bad_design_fails_the_simulation)
 {
-    static const char *const said[] = {"It is inverted", "error [setup-hold]",
+    static const char *const said[] = {"It is inverted",      "error [setup-hold]",
                                        "cause lane-inverted", "DE never went high",
-                                       "Fewer frames came"};
+                                       "Fewer frames came",   "lost lock"};
     for (int fault = 1; fault <= COUNT(said); fault++) {
         const outcome *r = assert_status(simulate(_i, fault), 1);
         assert_contains(r->out, said[fault - 1]);
@@ -91,6 +92,21 @@ START_TEST(a_bench_with_no_timescale_is_told_so)
 }
 END_TEST
 
+START_TEST(lanes_that_float_until_the_end_fail_it)
+{
+    const outcome *r = vary("s/.FRAMES(2)/.FRAMES(0)/; /^endmodule/i initial begin #70000 force "
+                            "clock = 1'bz; force data = 4'bz; #99 \\$finish; end");
+    assert_contains(assert_status(r, 1)->out, "went X or Z after the lock");
+}
+END_TEST
+
+START_TEST(time_that_counts_steps_is_told_so)
+{
+    const outcome *r = vary("s/0.959/0.001/; /^endmodule/i initial #20 \\$finish;");
+    assert_contains(assert_status(r, 1)->out, "under 100 ps");
+}
+END_TEST
+
 START_TEST(x_and_z_reach_the_monitor)
 {
     const outcome *r = vary("/panel (/s/(data)/({data[3:2], 1'bz, data[0]})/");
@@ -108,6 +124,8 @@ void add_tests(TCase *tests)
 #ifndef SANITIZED
     tcase_add_loop_test(tests, any_timescale_gives_the_same_clock, 0, 4);
     tcase_add_test(tests, a_bench_with_no_timescale_is_told_so);
+    tcase_add_test(tests, lanes_that_float_until_the_end_fail_it);
+    tcase_add_test(tests, time_that_counts_steps_is_told_so);
     tcase_add_test(tests, x_and_z_reach_the_monitor);
 #endif
 }

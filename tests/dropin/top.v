@@ -26,17 +26,24 @@ module top (
     always @(negedge slot_clk) late <= sent[1];
     always @(posedge slot_clk) begin
         slots <= slots + 1;
-        if (fault == 5 && slots == 20000) $finish;
+        if ((fault == 5 || fault == 6) && slots == 20000) $finish;
     end
 
-    wire clock = sent_clock ^ (fault == 1);
-    wire [3:0] data = {sent[3:2], fault == 2 ? late : sent[1] ^ (fault == 3), sent[0]};
+    wire dead = fault == 6 && slots > 19000;
+    wire clock = !dead && sent_clock ^ (fault == 1);
+    wire [3:0] data = dead ? 0 :
+                      {sent[3:2], fault == 2 ? late : sent[1] ^ (fault == 3), sent[0]};
 
     lvdsim_panel #(.PANEL("small.ini"), .ALLOW("frame-rate, tx-clock"), .EXPECT("expected.png"),
                    .OUT("one"), .FRAMES(2), .TIMEOUT_MS(1))
         one (.clock(clock), .data(data));
     lvdsim_panel #(.CHANNELS(2), .LANES(3), .OUT("two"), .FRAMES(3), .TIMEOUT_MS(1), .FAIL(0))
         two (.clock({2{clock}}), .data({2{data[2:0]}}));
-    lvdsim_panel #(.PANEL("V320B1-L05"), .PINS("SELLVDS=H"), .MAPPING("vesa-24"), .FAIL(0))
+`ifdef VERILATOR
+    localparam string MODEL = "V320B1-L05";
+`else
+    localparam MODEL = "V320B1-L05";
+`endif
+    lvdsim_panel #(.PANEL(MODEL), .PINS("SELLVDS=H"), .MAPPING("vesa-24"), .FAIL(0))
         lenient (.clock(clock), .data(data));
 endmodule
