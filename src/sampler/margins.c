@@ -221,6 +221,22 @@ static void conclude(lvds_monitor *monitor, figure f, const char *name, const ch
                                      .tentative = skew && !monitor->config.max_channel_skew_ps});
 }
 
+/* With no limit to break, the frames would look wrong for no reason given. Assumption: no receiver
+ * copes with less than an eighth of a slot. */
+static void warn_of_strobe(lvds_monitor *monitor, unsigned channel, unsigned lane, figure f)
+{
+    const lvds_span total = monitor->sampler.total;
+    if (f.limit >= 0 || total.periods == 0 || f.value + f.doubt > total.fs / total.periods / 4) {
+        return;
+    }
+    lvds_event event = {
+        .rule = LVDS_RULE_SETUP_HOLD, .severity = LVDS_WARNING, .key = lane << 2 | channel << 1};
+    lvds_record(monitor->report, &event,
+                "Lane %u of channel %u changes %s ps from the middle of a slot, where it is read. "
+                "Make the data lanes change together with the clock lane.",
+                lane, channel, in_ps(f.value).text);
+}
+
 static void conclude_channel(lvds_monitor *monitor, unsigned channel)
 {
     const lvds_receiver *r = &monitor->sampler.receivers[channel];
@@ -229,8 +245,9 @@ static void conclude_channel(lvds_monitor *monitor, unsigned channel)
         unsigned lane = i / 2;
         if (r->worst[lane].setup != INT64_MAX && lvds_lane_is_read(monitor, lane)) {
             snprintf(name, sizeof name, "%s ch%u_d%u", i % 2 ? "Hold" : "Setup", channel, lane);
-            conclude(monitor, window_figure(monitor, r->worst[lane], i % 2), name,
-                     "Setup and hold");
+            const figure f = window_figure(monitor, r->worst[lane], i % 2);
+            conclude(monitor, f, name, "Setup and hold");
+            warn_of_strobe(monitor, channel, lane, f);
         }
     }
     if (r->worst_jitter_fs >= 0) {

@@ -262,6 +262,17 @@ START_TEST(setup_and_hold_are_exact_on_every_lane)
 }
 END_TEST
 
+START_TEST(with_no_panel_a_change_at_the_strobe_is_a_warning)
+{
+    waveform wave = draw((drawing){.delay_fs[1] = (_i ? 900 : 500) * PS});
+    watcher *w = watch(lvds_monitor_defaults(NULL));
+    lvds_monitor_edges(w->monitor, wave.edges, wave.count);
+    finish_watching(w);
+    ck_assert_str_eq(rules_with(w->report, LVDS_WARNING), _i ? "setup-hold" : "");
+    release((hearing){wave, NULL, w});
+}
+END_TEST
+
 START_TEST(jitter_is_the_difference_of_neighbouring_periods)
 {
     static const int wobbles_ps[] = {60, 100, 101, 700};
@@ -522,6 +533,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, runs_and_single_edges_give_the_same_results, 0, 36);
     tcase_add_loop_test(tests, setup_and_hold_are_exact_on_every_lane, 0, 32);
+    tcase_add_loop_test(tests, with_no_panel_a_change_at_the_strobe_is_a_warning, 0, 2);
     tcase_add_loop_test(tests, jitter_is_the_difference_of_neighbouring_periods, 0, 4);
     tcase_add_loop_test(tests, a_clock_on_its_limit_survives_rounding, 0, 4);
     tcase_add_test(tests, a_clock_that_changes_is_judged_in_each_frame);
