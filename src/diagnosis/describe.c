@@ -135,7 +135,8 @@ static void say_fault(const lvds_diagnoser *d, char *text, const lvds_suspect *f
     case LVDS_CAUSE_LANE_STUCK:
         SAY(" %s stuck %s", say_lanes(d, text, f->lanes), f->amount ? "high" : "low");
         say_pins(d, text, f->lanes);
-        SAY(" Check that the pair is connected, not shorted, and enabled in the transmitter.");
+        SAY(" Check that %s pair is connected, not shorted, and enabled in the transmitter.",
+            __builtin_popcount(f->lanes) > 1 ? "each" : "the");
         break;
     case LVDS_CAUSE_LANES_SWAPPED:
         say_swap(d, text, f);
@@ -209,6 +210,12 @@ static void say_stray(const lvds_diagnoser *d, char *text, const lvds_explanatio
     }
     SAY(" in place of ");
     say_bit(text, due.bit);
+    const uint64_t marks_lines = d->search.evidence.de[0][LVDS_REACH] >> place / 32 * 32 & ~0U;
+    if (due.bit == LVDS_BIT_DE && got.bit != LVDS_BIT_DE &&
+        __builtin_popcountll(marks_lines) == 1) {
+        const int found = __builtin_ctzll(marks_lines);
+        SAY(", which is in slot %d of lane %d", LVDS_PLACE_SLOT(found), LVDS_PLACE_LANE(found));
+    }
 }
 
 static void say_strays(const lvds_diagnoser *d, char *text, const lvds_explanation *x)

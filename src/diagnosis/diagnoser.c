@@ -142,10 +142,8 @@ static void say_why_unknown(lvds_diagnoser *d, const lvds_report *report)
         SAY("No slot of any lane marks whole lines of %u pixels. Check that the host sends that "
             "width, with DE in slot 0 of lane 2, and that the stream holds at least one line.",
             d->config.width);
-    } else if (m->upside_down) {
-        SAY("The wire carries the expected picture turned by 180 degrees. Expect the picture as "
-            "the "
-            "host sends it, before the panel's rotation, or stop the host from turning it.");
+    } else if (m->likeness[0]) {
+        SAY("%s", m->likeness);
     } else {
         SAY("No fixed fault of a lane or slot, and no pair of them, explains the errors. %s",
             m->wrong < m->compared / 2

@@ -117,10 +117,11 @@ typedef struct lvds_origin {
 
 /* The first picture that was wrong. */
 typedef struct lvds_mismatch {
-    bool seen, in_frame, upside_down;
+    bool seen, in_frame;
     int64_t frame, x, y; /* of the first wrong pixel */
     uint32_t width, height;
     uint64_t wrong, compared;
+    char likeness[LVDS_MESSAGE_SIZE]; /* what the host did to the picture, if that shows */
 } lvds_mismatch;
 
 struct lvds_diagnoser {
@@ -169,6 +170,10 @@ bool lvds_lines_match(const lvds_diagnoser *d, const lvds_window *window, const 
 void lvds_note_frame(lvds_diagnoser *d, const lvds_image *sent, const lvds_frame *frame);
 void lvds_note_lines(lvds_diagnoser *d, const lvds_window *window, const lvds_lines *lines,
                      const lvds_image *sent);
+
+/* likeness.c. Adds to `text` how a frame is like the picture, if it is. `carried` masks a pixel. */
+void lvds_say_likeness(const lvds_image *sent, const lvds_image *got, lvds_pixel carried,
+                       uint32_t channels, char *text);
 
 /* stream.c */
 lvds_status lvds_take_frame(void *diagnoser, const lvds_frame *frame, lvds_error *error);

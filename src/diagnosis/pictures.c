@@ -135,13 +135,10 @@ void lvds_note_frame(lvds_diagnoser *d, const lvds_image *sent, const lvds_frame
     m->frame = (int64_t)frame->index;
     m->width = frame->timing.hactive;
     m->height = frame->timing.vactive;
-    m->upside_down = true;
-    const lvds_pixel *last = sent->pixels + (size_t)sent->width * sent->height - 1;
+    lvds_say_likeness(sent, got, carried_bits(d), d->config.channels, m->likeness);
     for (int64_t y = 0; y < LVDS_MIN(sent->height, got->height); y++) {
         for (int64_t x = 0; x < LVDS_MIN(sent->width, got->width); x++) {
-            lvds_pixel pixel = got->pixels[y * got->width + x];
-            compare(d, sent, x, y, pixel);
-            m->upside_down &= pixel == (last[-(y * sent->width + x)] & carried_bits(d));
+            compare(d, sent, x, y, got->pixels[y * got->width + x]);
         }
     }
 }

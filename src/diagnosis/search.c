@@ -254,16 +254,27 @@ static void try_shuffle(lvds_search *s)
     keep(s, &x);
 }
 
-bool lvds_explain(lvds_search *search, bool with_strays)
+static void try_fewest(lvds_search *search, bool with_strays)
 {
-    search->found_count = 0;
-    search->more = false;
     /* Some pair of faults turns one plain colour into almost any other. */
     const int most = search->evidence.flat ? 1 : MOST_FAULTS;
     for (int faults = 0; faults <= most && search->found_count == 0; faults++) {
         for (int strays = 0; strays <= (with_strays ? faults : 0); strays++) {
             try_mappings(search, faults, strays);
         }
+    }
+}
+
+bool lvds_explain(lvds_search *search, bool with_strays)
+{
+    const lvds_mapping stated = search->sent;
+    search->found_count = 0;
+    search->more = false;
+    try_fewest(search, with_strays);
+    if (search->found_count == 0 && stated != LVDS_MAPPING_DEFAULT) {
+        search->sent = LVDS_MAPPING_DEFAULT; /* a host may not send what its maker believes */
+        try_fewest(search, with_strays);
+        search->sent = stated;
     }
     if (search->found_count == 0 && with_strays && search->evidence.rich) {
         try_shuffle(search);

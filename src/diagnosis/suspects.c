@@ -49,6 +49,9 @@ static void add_lane_faults(lvds_search *s, unsigned spread, bool whole_link)
         add(s, LVDS_CAUSE_LANE_STUCK, spread << lane, 0);
         add(s, LVDS_CAUSE_LANE_STUCK, spread << lane, 1);
     }
+    for (int level = 0; level < 2 && !whole_link; level++) { /* a channel that is switched off */
+        add(s, LVDS_CAUSE_LANE_STUCK, spread * ALL_LANES, level);
+    }
     for (unsigned lanes = 1; lanes <= ALL_LANES; lanes++) {
         if (__builtin_popcount(lanes) != 2) { /* two are a pair of faults */
             add(s, LVDS_CAUSE_LANE_INVERTED, spread * lanes, 0);

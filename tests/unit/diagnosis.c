@@ -396,7 +396,13 @@ START_TEST(faults_of_the_whole_link)
     expect(b, "bit-misplaced", "slot 0 of lane 0 carries R5 in place of G0");
     b = noise(1, &seed);
     rewire(b, 4, (const int[LVDS_SLOTS]){2, 0, -2}, unmoved);
-    expect(b, "bit-misplaced", "in place of DE");
+    expect(b, "bit-misplaced", "in place of DE, which is in slot 2 of lane 2");
+    b = noise(2, &seed);
+    force(b, DATA << 8, 0);
+    expect(b, "lane-stuck", "all data lanes of channel 1 are stuck low");
+    b = set_up(random_image(WIDTH, HEIGHT, &seed), 1, LVDS_MAPPING_JEIDA_24, LVDS_MAPPING_VESA_24);
+    b->config.sent_mapping = LVDS_MAPPING_VESA_24; /* as the host's maker believes */
+    expect(b, "mapping", "sends jeida-24");
     b = noise(1, &seed);
     rewire(b, 1, (const int[LVDS_SLOTS]){0, 5, 3, 1, -1, -3, -5}, unmoved);
     expect(b, "bit-misplaced", "and 2 more");
@@ -440,6 +446,40 @@ START_TEST(what_is_not_known_is_not_guessed)
     b = noise(1, &seed);
     b->last = b->line * 2;
     expect(b, "unknown", "at least one line");
+}
+END_TEST
+
+START_TEST(a_mistake_of_the_host_is_described)
+{
+    static const char *const said[] = {"mirrored left to right",
+                                       "flipped top to bottom",
+                                       "turned by 180 degrees",
+                                       "moved 6 pixel(s) to the right",
+                                       "moved 1 line(s) up",
+                                       "left half on channel 0",
+                                       "top 5 bits of red, 6 of green and 5 of blue",
+                                       "Every pixel on the wire is #000000"};
+    uint64_t seed = 11;
+    lvds_image *wanted = random_image(WIDTH, HEIGHT, &seed);
+    lvds_image *sent = random_image(WIDTH, HEIGHT, &seed);
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+        const int x = i % WIDTH;
+        const int row = i - x;
+        const int from[] = {row + WIDTH - 1 - x,
+                            WIDTH * (HEIGHT - 1) - row + x,
+                            WIDTH * HEIGHT - 1 - i,
+                            i + WIDTH * HEIGHT - 6,
+                            i + WIDTH,
+                            row + x / 2 + (x % 2 ? WIDTH / 2 : 0),
+                            i,
+                            i};
+        const lvds_pixel kept = _i == 6 ? 0xF8FCF8 : _i == 7 ? 0 : 0xFFFFFF;
+        sent->pixels[i] = wanted->pixels[from[_i] % (WIDTH * HEIGHT)] & kept;
+    }
+    bench *b = set_up(sent, 2, LVDS_MAPPING_VESA_24, LVDS_MAPPING_VESA_24);
+    b->picture = wanted;
+    lvds_image_free(sent);
+    expect(b, "unknown", said[_i]);
 }
 END_TEST
 
@@ -549,6 +589,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, three_lanes);
     tcase_add_test(tests, faults_of_the_whole_link);
     tcase_add_test(tests, what_is_not_known_is_not_guessed);
+    tcase_add_loop_test(tests, a_mistake_of_the_host_is_described, 0, 8);
     tcase_add_test(tests, a_fault_among_bit_errors);
     tcase_add_test(tests, a_plain_picture_leaves_a_choice);
     tcase_add_test(tests, a_pattern_takes_the_measured_size);
