@@ -43,7 +43,13 @@ static lvds_status check_ratio(const lvds_stream *s, lvds_error *error)
                      s->name, MAX_GZIP_RATIO);
 }
 
-/* A gzip file is a row of members. As in gzip itself, padding after the last is ignored. */
+static bool is_padding(const unsigned char *bytes, size_t size)
+{
+    return size == 0 || (bytes[0] == 0 && memcmp(bytes, bytes + 1, size - 1) == 0);
+}
+
+/* A gzip file is a row of members (RFC 1952, 2.2). As in gzip itself, zeros after the last are
+ * ignored and other bytes earn a warning: they may be a member whose start is damaged. */
 static lvds_status read_gzip(lvds_stream *s, char *text, size_t *size, lvds_error *error)
 {
     z_stream *z = &s->gzip;
@@ -54,6 +60,7 @@ static lvds_status read_gzip(lvds_stream *s, char *text, size_t *size, lvds_erro
             return error->status;
         }
         if (!s->in_member && (z->avail_in == 0 || z->next_in[0] != 0x1F)) {
+            s->cut_off |= !is_padding(z->next_in, z->avail_in);
             break;
         }
         int result = inflate(z, Z_NO_FLUSH);

@@ -6,7 +6,7 @@
 
 enum {
     LARGEST_FAMILY = 34, /* a logic analyser's channels */
-    COUNTERS_TRIED = 4   /* in one name */
+    COUNTERS_TRIED = 8   /* in one name */
 };
 
 int lvds_slots_high(const lvds_activity *a)

@@ -54,6 +54,25 @@ static lvds_status name_channel(lvds_capture *c, const char *clock, const char *
     return LVDS_OK;
 }
 
+/* A slip of the pen that would pass unseen with no picture to expect. Only clocks may be shared. */
+static lvds_status check_distinct(const lvds_capture *c, lvds_error *error)
+{
+    for (unsigned i = 0; i < LVDS_MAX_CHANNELS * LVDS_ALL_LANES; i++) {
+        const lvds_bit bit = c->hookup.bits[i / LVDS_ALL_LANES][i % LVDS_ALL_LANES];
+        for (unsigned j = 0; bit.node && j < i; j++) {
+            const lvds_bit other = c->hookup.bits[j / LVDS_ALL_LANES][j % LVDS_ALL_LANES];
+            bool clocks =
+                i % LVDS_ALL_LANES == LVDS_CLOCK_LANE && j % LVDS_ALL_LANES == LVDS_CLOCK_LANE;
+            if (bit.node == other.node && bit.position == other.position && !clocks) {
+                return LVDS_FAIL(error, LVDS_ERR_ARGUMENT,
+                                 "%s: %.400s is named twice: give each lane its own signal",
+                                 c->vcd.stream.name, lvds_bit_path(&c->vcd.signals, bit).text);
+            }
+        }
+    }
+    return LVDS_OK;
+}
+
 static void describe(lvds_capture *c, const lvds_capture_config *config)
 {
     lvds_capture_info *info = &c->info;
@@ -94,7 +113,8 @@ static lvds_status prepare(lvds_capture *c, const char *path, const lvds_capture
             return error->status;
         }
     }
-    return lvds_survey_capture(c, config, error);
+    return check_distinct(c, error) == LVDS_OK ? lvds_survey_capture(c, config, error)
+                                               : error->status;
 }
 
 lvds_capture *lvds_capture_open(const char *path, const lvds_capture_config *config,

@@ -176,7 +176,11 @@ static void list_pairings(const lvds_search *search, char *text, size_t size)
         lvds_append(text, size, "\n  clock %s, lanes",
                     lvds_bit_path(search->signals, p->clock->bits[0]).text);
         for (uint32_t i = 0; i < p->group->count; i++) {
-            lvds_append(text, size, "%c%s", i ? ',' : ' ',
+            bool second = p->group->count > LVDS_DATA_LANES && 2 * i == p->group->count;
+            lvds_append(text, size, "%s%s",
+                        second ? ", second channel "
+                        : i    ? ","
+                               : " ",
                         lvds_bit_path(search->signals, p->group->bits[i]).text);
         }
     }

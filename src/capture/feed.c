@@ -22,6 +22,7 @@ typedef struct feed {
     bool waiting, paused, resumed, too_long;
 
     uint32_t paired, alike, ever_differed; /* lanes, by how their two legs compare */
+    uint32_t earlier_levels, toggled_alike;
     uint64_t alike_since[OTHER_LEG];
 
     lvds_edge edges[EDGES];
@@ -40,23 +41,31 @@ static void warn_of_pair(const feed *f, unsigned bit)
     lvds_place place = {time_of(f, f->alike_since[bit]), -1, -1};
     lvds_event event = {
         .rule = LVDS_RULE_WIRING, .severity = LVDS_WARNING, .key = bit, .place = &place};
-    lvds_record(f->monitor->report, &event,
-                "%.200s and the other leg of its pair were at the same level for most of a slot or "
-                "more. Only that leg was decoded, but a receiver needs both: drive N as the "
-                "complement of P.",
-                f->capture->paths[bit / 8][bit % 8].text);
+    lvds_record(
+        f->monitor->report, &event,
+        "The other leg of %.200s was at the same level, or X or Z, for most of a slot or more. One "
+        "leg was decoded, but a receiver needs both: drive N as the complement of P.",
+        f->capture->paths[bit / 8][bit % 8].text);
 }
 
-/* Legs may be alike before the link starts, after it ends, and briefly as they cross. */
+/* Legs may be alike before the link starts, after it ends, and briefly as they cross, but not all
+ * through a pulse. An other leg that is X or Z counts as alike. */
 static void compare_legs(feed *f)
 {
-    uint32_t known = f->paired & ~(f->unknown | f->unknown >> OTHER_LEG);
-    uint32_t alike = known & ~(f->levels ^ f->levels >> OTHER_LEG);
-    for (uint32_t moved = (alike ^ f->alike) & f->ever_differed; moved; moved &= moved - 1) {
+    uint32_t known = f->paired & ~f->unknown;
+    uint32_t alike = known & (~(f->levels ^ f->levels >> OTHER_LEG) | f->unknown >> OTHER_LEG);
+    uint32_t toggled = alike & f->alike & (f->levels ^ f->earlier_levels);
+    for (uint32_t again = toggled & f->toggled_alike; again; again &= again - 1) {
+        warn_of_pair(f, (unsigned)__builtin_ctz(again));
+    }
+    f->toggled_alike = (f->toggled_alike | toggled) & alike;
+    f->earlier_levels = f->levels;
+    for (uint32_t moved = alike ^ f->alike; moved; moved &= moved - 1) {
         unsigned bit = (unsigned)__builtin_ctz(moved);
         if (alike >> bit & 1) {
             f->alike_since[bit] = f->tick;
-        } else if ((double)(f->tick - f->alike_since[bit]) > f->capture->period_ticks / 8) {
+        } else if ((f->ever_differed & known) >> bit & 1 &&
+                   (double)(f->tick - f->alike_since[bit]) > f->capture->period_ticks / 8) {
             warn_of_pair(f, bit);
         }
     }
@@ -143,11 +152,12 @@ static void remark_on_setup(const lvds_capture *c, const lvds_monitor *monitor)
     const lvds_panel *panel = monitor->config.panel;
     lvds_event event = {.rule = LVDS_RULE_INPUT, .severity = panel ? LVDS_ERROR : LVDS_WARNING};
     if (c->unit_assumed) {
-        lvds_record(monitor->report, &event,
-                    "The capture's time unit is missing, or makes the clock slower than 1 kHz, so "
-                    "every time and frequency here is a guess (one step was taken as %s ps). Give "
-                    "the test bench a time scale, such as `timescale 1ps/1ps.",
-                    lvds_decimal(c->vcd.tick_fs, 3).text);
+        lvds_record(
+            monitor->report, &event,
+            "The capture's time unit is missing, or puts the clock outside 1 kHz to 10 GHz, so "
+            "every time and frequency here is a guess (one step was taken as %s ps). Give "
+            "the test bench a time scale, such as `timescale 1ps/1ps, and real delays.",
+            lvds_decimal(c->vcd.tick_fs, 3).text);
     }
     event.severity = LVDS_WARNING;
     if (c->info.lane_count == 3 && c->info.mapping != LVDS_MAPPING_JEIDA_18) {
@@ -182,8 +192,8 @@ static void remark_on_end(const feed *f)
             lvds_decimal(time_of(f, f->capture->first_tick), 6).text);
     } else if (f->capture->vcd.stream.cut_off) {
         lvds_record(f->monitor->report, &event,
-                    "The file is cut off, and was decoded as far as it goes. Let its writer finish "
-                    "to have the rest judged.");
+                    "The file is cut off, or ends in other data, and was decoded as far as it "
+                    "goes. Let its writer finish to have the rest judged.");
     }
 }
 

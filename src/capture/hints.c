@@ -183,7 +183,7 @@ bool lvds_next_counter(const char *name, lvds_counter *counter)
             *counter = (lvds_counter){at, (size_t)(text - name) - at, (uint32_t)value};
             return true;
         }
-        if (is_among(name + at, 1, "a b c d") && !is_alphanumeric(name[at + 1])) {
+        if (is_among(name + at, 1, "a b c d") && !is_letter(name[at + 1])) {
             *counter = (lvds_counter){at, 1, (uint32_t)(lvds_lower(name[at]) - 'a')};
             return true;
         }

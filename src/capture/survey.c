@@ -164,12 +164,15 @@ static lvds_status tap_all(lvds_vcd *v, lvds_error *error)
     return LVDS_OK;
 }
 
-/* A Verilog bench with no `timescale counts in seconds. Its frames can still be had. */
+/* A Verilog bench with no `timescale counts in seconds, and a Verilator harness that adds 1 to its
+ * time for each step counts in picoseconds. Their frames can still be had. */
 static void settle_unit(lvds_capture *c)
 {
     lvds_vcd *v = &c->vcd;
-    c->unit_assumed =
-        v->tick_fs == 0 || c->period_ticks * (double)v->tick_fs / (double)v->tick_divisor > 1e12;
+    const double period_s =
+        v->tick_fs == 0 ? 0 : c->period_ticks * (double)v->tick_fs / (double)v->tick_divisor / 1e15;
+    c->unit_assumed = v->tick_fs == 0 || period_s > 1e-3 ||
+                      (period_s > 0 && period_s * (double)LVDS_MAX_CLOCK_HZ < 1);
     if (c->unit_assumed) {
         v->tick_divisor = 1;
         v->tick_fs = 1000000; /* the power of ten that puts the period between 5 and 50 ns */

@@ -59,6 +59,10 @@ static bool build_monitor(job *j)
 {
     lvds_error error;
     lvds_monitor_config config = lvds_monitor_defaults(j->panel);
+    /* An 18-bit host on a JEIDA panel loses two bits of each colour, and that is no fault. */
+    if (j->panel && lvds_panel_straps(j->panel)->mapping == LVDS_MAPPING_JEIDA_24) {
+        j->expect.stated = j->info->mapping;
+    }
     if (!cli_ok(lvds_capture_configure(j->capture, &config, &error), &error) ||
         !cli_expect_open(&j->expect, j->call, NULL, &config) ||
         !cli_frames_open(&j->out, j->call, &config)) {

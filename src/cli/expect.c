@@ -38,6 +38,7 @@ bool cli_expect_open(cli_expect *expect, const cli_call *call, const lvds_source
     lvds_diagnoser_config wanted = lvds_diagnoser_defaults(config->panel);
     wanted.channels = config->channels;
     wanted.mapping = config->mapping;
+    wanted.sent_mapping = expect->stated;
     if (sent) {
         wanted.sent_mapping = sent->mapping;
         wanted.pattern = sent->pattern;

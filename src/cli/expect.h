@@ -11,15 +11,17 @@
 // clang-format on
 
 typedef struct cli_expect {
-    const char *name;   /* the option's value, or NULL */
-    const char *folder; /* --out, or NULL */
+    const char *name;    /* the option's value, or NULL */
+    const char *folder;  /* --out, or NULL */
+    lvds_mapping stated; /* what a capture's host is said to send; may be the default */
     lvds_image *image;
     lvds_diagnoser *diagnoser; /* NULL if nothing is compared */
 } cli_expect;
 
-/* Fills in a zeroed `expect`, which must then stay where it is, and makes it the monitor's wire
- * callback. Call it once the config's panel, channels and mapping are set. `sent` is the source's
- * resolved config, or NULL for a capture; a source with faults is compared even without --expect.
+/* Fills in `expect`, zeroed but for `stated`, which must then stay where it is, and makes it the
+ * monitor's wire callback. Call it once the config's panel, channels and mapping are set. `sent` is
+ * the source's resolved config, or NULL for a capture; a source with faults is compared even
+ * without --expect.
  */
 bool cli_expect_open(cli_expect *expect, const cli_call *call, const lvds_source_config *sent,
                      lvds_monitor_config *config);

@@ -94,10 +94,23 @@ START_TEST(a_fault_is_diagnosed_on_lanes_that_were_found)
 }
 END_TEST
 
+START_TEST(three_lanes_match_the_picture_on_a_jeida_panel)
+{
+    assert_status(shell("lvdsim run --panel V320B1-L05 --pin SELLVDS=H --pattern noise --vcd s.vcd "
+                        "--vcd-lines 3"),
+                  0);
+    const outcome *r = shell("lvdsim decode s.vcd --panel V320B1-L05 --pin SELLVDS=H --expect "
+                             "noise --clock ch0_clk --lanes ch0_d0,ch0_d1,ch0_d2 --json");
+    ck_assert(json_finding(r, "mapping-mismatch", "warning"));
+    ck_assert_uint_eq(json_array_size(json_at(r, "diagnosis")), 0);
+}
+END_TEST
+
 START_TEST(a_bench_without_a_time_scale_gives_frames_but_no_pass)
 {
     dump_noise(1, "clk=c;d=3210");
-    const outcome *r = shell("sed s/1ps/1s/ a.vcd | lvdsim decode - --panel V320B1-L05 --json");
+    const outcome *r =
+        shell("sed s/1ps/%s/ a.vcd | lvdsim decode - --panel V320B1-L05 --json", _i ? "1fs" : "1s");
     ck_assert(json_finding(assert_status(r, 1), "input", "error") && number_at(r, "frames") == 2);
 }
 END_TEST
@@ -134,7 +147,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_panel_reads_its_own_mapping);
     tcase_add_test(tests, another_number_of_channels_is_refused);
     tcase_add_test(tests, a_fault_is_diagnosed_on_lanes_that_were_found);
-    tcase_add_test(tests, a_bench_without_a_time_scale_gives_frames_but_no_pass);
+    tcase_add_loop_test(tests, a_bench_without_a_time_scale_gives_frames_but_no_pass, 0, 2);
+    tcase_add_test(tests, three_lanes_match_the_picture_on_a_jeida_panel);
     tcase_add_test(tests, a_clock_that_stops_before_the_dump_ends_is_an_error);
     tcase_add_loop_test(tests, input_past_a_limit_is_refused, 0, 7);
 }

@@ -68,6 +68,8 @@ static const struct {
      "tb.tx_clk", "tb.tx[0]"},
     {2, "clk=c;d=76543210", "clk", "d[0]"},
     {2, "ch1_clk=c;ch1_d=7654;ch0_clk=c;ch0_d=3210", "ch0_clk", "ch0_d[0]"},
+    {2, "TCLK1+=c;TCLK2+=c;TA1+=0;TB1+=1;TC1+=2;TD1+=3;TA2+=4;TB2+=5;TC2+=6;TD2+=7", "TCLK1+",
+     "TA1+"},
     {2, "clk=c;even=7654;odd=3210", "clk", "odd[0]"},
     {2, "{tx_b;clk=c;d=7654;};{tx_a;clk=c;d=3210;}", "tx_a.clk", "tx_a.d[0]"},
     {2, "clk=c;d0_b=4;d1_b=5;d2_b=6;d3_b=7;d0_a=0;d1_a=1;d2_a=2;d3_a=3", "clk", "d0_a"},
@@ -111,8 +113,13 @@ END_TEST
 
 START_TEST(a_leg_that_is_no_complement_is_reported)
 {
-    lvds_image *picture = dump_noise(1, "clk_p=c;clk_n=~c;d_p=3210;d_n=~3~2_~0", 0);
-    ck_assert_str_eq(assert_decodes(open_capture("a.vcd", NULL, NULL), picture), "wiring");
+    static const char *const cases[][2] = {{"clk_p=c;clk_n=~c;d_p=3210;d_n=~3~2_~0", ""},
+                                           {"clk_p=c;clk_n=~c;d_p=3210;d_n=~3~21~0", ""},
+                                           {"clk_p=c;clk_n=c;d_p=3210", ""},
+                                           {"clk_n=~c;clk_p=c;d_p=3210", "s/^b*[01] *!$/z!/"}};
+    lvds_image *picture = dump_noise(1, cases[_i][0], 0);
+    assert_status(shell("sed '%s' a.vcd > b", cases[_i][1]), 0);
+    ck_assert_str_eq(assert_decodes(open_capture("b", NULL, NULL), picture), "wiring");
 }
 END_TEST
 
@@ -145,6 +152,9 @@ static const struct {
     {PLAIN, "top.clk", "tb.d", "did you mean tb.clk?"},
     {PLAIN, "tb.clk", "tb.d[4:1]", "did you mean tb.d[3:0]?"},
     {PLAIN, "tb.clk", "tb.d[1:0]", "too few"},
+    {PLAIN, "clk", "d[0],d[1],d[1],d[3]", "tb.d[1] is named twice"},
+    {PLAIN, "clk", "d[2:0],clk", "tb.clk is named twice"},
+    {"clk=c;left=32103210;right=01230123", NULL, NULL, "left[3], second channel left[4]"},
     {PLAIN, "tb.d", "tb.d", "several bits"},
     {PLAIN, "tb.clk", NULL, "name both"},
     {"{a;clk=c;};{b;clk=d;};d=3210", "clk", "d", "both a.clk and b.clk"},
@@ -186,6 +196,9 @@ static const char *const forms[][2] = {
     {"sed '$a b10'", "input"},
     {"{ cat; printf '#1'; }", "input"},
     {"gzip | head -c -20", "input"},
+    {"gzip | head -c -1", "input"},
+    {"{ gzip; echo | gzip | tail -c +2; }", "input"},
+    {"{ gzip; head -c 9 /dev/zero; echo | gzip; }", "input"},
 };
 
 START_TEST(another_form_gives_the_same_frames)
@@ -244,7 +257,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_link_is_found_and_decoded, 0, COUNT(sound_links));
     tcase_add_loop_test(tests, a_faulty_link_is_found_as_it_is_wired, 0, 6);
     tcase_add_test(tests, a_dead_second_clock_is_not_replaced_by_the_first);
-    tcase_add_test(tests, a_leg_that_is_no_complement_is_reported);
+    tcase_add_loop_test(tests, a_leg_that_is_no_complement_is_reported, 0, 4);
     tcase_add_loop_test(tests, names_are_read_as_people_write_them, 0, 7);
     tcase_add_loop_test(tests, an_unclear_choice_or_a_wrong_name_is_explained, 0, COUNT(unclear));
     tcase_add_loop_test(tests, another_form_gives_the_same_frames, 0, COUNT(forms));
