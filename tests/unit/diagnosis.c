@@ -477,7 +477,7 @@ START_TEST(a_mistake_of_the_host_is_described)
         sent->pixels[i] = wanted->pixels[from[_i] % (WIDTH * HEIGHT)] & kept;
     }
     bench *b = set_up(sent, 2, LVDS_MAPPING_VESA_24, LVDS_MAPPING_VESA_24);
-    b->picture = wanted;
+    b->config.images = b->picture = wanted;
     lvds_image_free(sent);
     expect(b, "unknown", said[_i]);
 }

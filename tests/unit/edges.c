@@ -92,7 +92,7 @@ typedef struct waveform {
 
 static int64_t slot_start(const drawing *how, int64_t slot)
 {
-    const int64_t change = LVDS_SLOTS * (2 * FRAME + 4 * LINE);
+    const int64_t change = (int64_t)LVDS_SLOTS * (2 * FRAME + 4 * LINE);
     double period = how->period_fs > 0 ? how->period_fs : PERIOD;
     double time = (double)(slot + LVDS_SLOTS) * period / LVDS_SLOTS;
     if (how->later_period_fs > 0 && slot > change) {
@@ -354,7 +354,7 @@ START_TEST(rubbish_before_the_lock_is_no_error)
         make_unknown(&wave, 0x0F, 0, 30);
         make_unknown(&wave, 0x03, 0, 100);
     } else {
-        wave.edges[2].time_fs += (_i - 1) * 450 * PS; /* the first rise */
+        wave.edges[2].time_fs += 450 * PS * (_i - 1); /* the first rise */
     }
     expect(hear(wave), "", FRAMES);
 }
@@ -438,7 +438,7 @@ START_TEST(a_cut_off_stream_gives_no_false_finding)
 {
     drawing how = {.channels = 1 + (uint32_t)_i % 2};
     for (unsigned bit = 8; bit < BITS; bit++) {
-        how.delay_fs[bit] = (_i - 2) * 500 * PS;
+        how.delay_fs[bit] = 500 * PS * (_i - 2);
     }
     for (size_t extra = 0; extra < 60; extra++) {
         hearing h = attend(draw(how));
@@ -455,7 +455,7 @@ END_TEST
 
 START_TEST(the_last_pixel_is_whole_or_absent)
 {
-    hearing h = attend(draw((drawing){.delay_fs[0] = _i * 200 * PS}));
+    hearing h = attend(draw((drawing){.delay_fs[0] = 200 * PS * _i}));
     for (size_t end = edge_at(&h.wave, 4 * LINE + 3); end < edge_at(&h.wave, 4 * LINE + 30);
          end++) {
         if (h.wave.edges[end].time_fs == h.wave.edges[end - 1].time_fs) {
