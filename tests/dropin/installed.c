@@ -37,7 +37,7 @@ START_TEST(with_plain_commands)
                           "main.cpp && sed -i 's/L\"),/H\"), .MAPPING(\"vesa-24\"),/' top.v && "
                           "MAKEFLAGS='OPT_FAST= OPT_GLOBAL=' sh run.sh");
     assert_contains(assert_status(r, 1)->out, "FAIL: 1 frame(s)");
-    assert_contains(r->out, "error mapping-mismatch");
+    assert_contains(r->out, "error [mapping-mismatch]");
 }
 END_TEST
 
