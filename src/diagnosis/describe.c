@@ -156,7 +156,11 @@ static void say_fault(const lvds_diagnoser *d, char *text, const lvds_suspect *f
         say_offset(d, text, f);
         break;
     default:
-        SAY("red and blue have changed places. Set the host's pixel format to RGB, not BGR.");
+        SAY("%s",
+            f->amount == LVDS_NEGATIVE
+                ? "every colour bit is inverted, but DE is not. Stop the host from sending a "
+                  "negative."
+                : "red and blue have changed places. Set the host's pixel format to RGB, not BGR.");
         break;
     }
 }

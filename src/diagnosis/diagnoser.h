@@ -69,12 +69,16 @@ typedef struct lvds_evidence {
     bool flat, rich;                         /* no colour bit varies; all vary, and no two alike */
 } lvds_evidence;
 
+enum {
+    LVDS_NEGATIVE = 1 /* as the amount of bit-misplaced: every colour bit is inverted */
+};
+
 /* A fault that the search tries. */
 typedef struct lvds_suspect {
-    lvds_cause cause;              /* bit-misplaced: red and blue change places */
-    uint8_t lanes;                 /* a bit for each of LVDS_LINK_LANES */
-    int amount;                    /* the level, or the slots late */
-    bool colour_only;              /* DE and the syncs are on time */
+    lvds_cause cause; /* bit-misplaced: red and blue change places, or see LVDS_NEGATIVE */
+    uint8_t lanes;    /* a bit for each of LVDS_LINK_LANES */
+    int amount;       /* the level, or the slots late */
+    bool colour_only; /* DE and the syncs are on time */
     uint8_t from[LVDS_LINK_LANES]; /* of a swap: the lane that each one carries */
 } lvds_suspect;
 

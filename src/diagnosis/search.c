@@ -191,6 +191,13 @@ static void consider(lvds_search *s, lvds_explanation *x, int stray_faults)
     }
 }
 
+/* One plain picture is often the negative of another, so that takes a rich one to show. */
+static bool is_provable(const lvds_search *s, const lvds_suspect *fault)
+{
+    return s->evidence.rich || fault->cause != LVDS_CAUSE_BIT_MISPLACED ||
+           fault->amount != LVDS_NEGATIVE;
+}
+
 static bool is_swap(const lvds_suspect *fault)
 {
     return fault->cause == LVDS_CAUSE_LANES_SWAPPED || fault->cause == LVDS_CAUSE_CHANNELS_SWAPPED;
@@ -204,7 +211,8 @@ static void try_suspects(lvds_search *s, lvds_mapping sent, int count, int stray
         for (size_t j = 0; j < (count > 1 ? s->suspect_count : 1); j++) {
             x.faults[1] = s->suspects[j];
             /* Swaps act first, so that other faults are named by the lanes at the connector. */
-            if (count < 2 || is_swap(&x.faults[0]) || !is_swap(&x.faults[1])) {
+            bool in_order = count < 2 || is_swap(&x.faults[0]) || !is_swap(&x.faults[1]);
+            if (in_order && is_provable(s, &x.faults[0]) && is_provable(s, &x.faults[1])) {
                 consider(s, &x, stray_faults);
             }
         }

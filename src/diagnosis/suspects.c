@@ -119,6 +119,7 @@ void lvds_search_init(lvds_search *search)
         }
     }
     add(search, LVDS_CAUSE_BIT_MISPLACED, every_lane, 0);
+    add(search, LVDS_CAUSE_BIT_MISPLACED, every_lane, LVDS_NEGATIVE);
 }
 
 static void undo(const lvds_suspect *fault, lvds_origin *o)
@@ -154,10 +155,12 @@ lvds_origin lvds_trace(const lvds_search *search, const lvds_explanation *explan
 {
     lvds_origin o = {.place = place, .delay = -explanation->shift};
     bool red_for_blue = false;
+    bool negative = false;
     for (size_t i = explanation->count; i-- > 0 && !o.stuck;) {
         const lvds_suspect *fault = &explanation->faults[i];
         if (fault->cause == LVDS_CAUSE_BIT_MISPLACED) {
-            red_for_blue = !red_for_blue;
+            negative ^= fault->amount == LVDS_NEGATIVE;
+            red_for_blue ^= fault->amount != LVDS_NEGATIVE;
         } else if (fault->lanes >> o.place / 8 & 1) {
             undo(fault, &o);
         }
@@ -166,5 +169,6 @@ lvds_origin lvds_trace(const lvds_search *search, const lvds_explanation *explan
     if (red_for_blue && o.bit < LVDS_COLOUR_BITS && o.bit / 8 != 1) {
         o.bit ^= 16;
     }
+    o.inverted ^= negative && o.bit < LVDS_COLOUR_BITS;
     return o;
 }

@@ -411,6 +411,11 @@ START_TEST(faults_of_the_whole_link)
         b->picture->pixels[i] = __builtin_bswap32(b->picture->pixels[i]) >> 8;
     }
     expect(b, "bit-misplaced", "BGR");
+    b = noise(1, &seed);
+    for (size_t i = 0; i < (size_t)WIDTH * HEIGHT; i++) {
+        b->picture->pixels[i] ^= 0xFFFFFF;
+    }
+    expect(b, "bit-misplaced", "a negative");
 }
 END_TEST
 
