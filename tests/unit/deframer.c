@@ -139,6 +139,30 @@ START_TEST(a_missing_line_is_found)
 }
 END_TEST
 
+START_TEST(an_extra_line_is_found)
+{
+    prepare(1, true);
+    memcpy(sent.words + at(2, 12, 0), sent.words + at(2, 11, 0), TH * sizeof *sent.words);
+    feed(0, sent.clocks);
+    ck_assert_str_eq(verdict(), "v-active de-unstable");
+    assert_found(LVDS_RULE_DE_UNSTABLE, "had 13 active lines, where 12", 2, 12);
+    release();
+}
+END_TEST
+
+/* _i is how far DE stays low beyond a line period, first before a frame and then after one. */
+START_TEST(blanking_is_longer_than_a_line_by_one_clock)
+{
+    size_t low = TH + (size_t)_i;
+    prepare(1, true);
+    feed(at(0, 0, 0) - low - LVDS_DEFAULT_LOCK_CLOCKS, at(1, 0, 0));
+    ck_assert_uint_eq(seen->frame_count, (size_t)_i);
+    feed(at(1, 0, 0), at(1, 11, 32) + low);
+    ck_assert_uint_eq(seen->frame_count, 2 * (size_t)_i);
+    release();
+}
+END_TEST
+
 START_TEST(every_frame_is_judged_even_if_unsteadiness_is_allowed)
 {
     prepare(1, true);
@@ -299,6 +323,19 @@ START_TEST(the_second_channel_may_lack_de_but_not_differ)
 }
 END_TEST
 
+START_TEST(the_second_channel_is_watched_at_every_single_word)
+{
+    prepare(2, true);
+    feed(0, 36 * 20 + 20);
+    lvds_monitor_word(seen->monitor, 0, 0);
+    lvds_monitor_word(seen->monitor, 0, LVDS_WORD_HSYNC);
+    lvds_monitor_word(seen->monitor, 0, LVDS_UNLOCKED);
+    ck_assert_str_eq(rules_with(seen->report, LVDS_ERROR), "clock-pattern");
+    assert_contains(verdict(), "sync-not-low");
+    release();
+}
+END_TEST
+
 START_TEST(pins_take_effect_at_the_next_frame)
 {
     prepare(1, true);
@@ -351,6 +388,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_glitch_is_found_in_any_line_and_the_next_frame_is_whole, 0, 24);
     tcase_add_test(tests, a_long_line_is_found);
     tcase_add_test(tests, a_missing_line_is_found);
+    tcase_add_test(tests, an_extra_line_is_found);
+    tcase_add_loop_test(tests, blanking_is_longer_than_a_line_by_one_clock, 0, 2);
     tcase_add_test(tests, every_frame_is_judged_even_if_unsteadiness_is_allowed);
     tcase_add_test(tests, a_fraction_of_a_line_is_judged_rounded_both_ways);
     tcase_add_test(tests, a_stray_pulse_in_blanking_is_no_frame);
@@ -363,6 +402,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_sync_held_high_is_a_warning_and_the_spare_bit_is_free);
     tcase_add_test(tests, lost_lock_costs_one_frame);
     tcase_add_loop_test(tests, the_second_channel_may_lack_de_but_not_differ, 0, 2);
+    tcase_add_test(tests, the_second_channel_is_watched_at_every_single_word);
     tcase_add_test(tests, pins_take_effect_at_the_next_frame);
     tcase_add_loop_test(tests, a_change_of_mode_is_followed, 0, 2);
     tcase_add_test(tests, noise_on_de_gives_no_flood_of_frames);
