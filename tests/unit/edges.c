@@ -167,18 +167,20 @@ typedef struct hearing {
     watcher *w;
 } hearing;
 
+static int hold_limit_ps = 600;
+
 /* A panel with V320B1-L05's clock and edge limits. So small a frame has no real rate. */
 static hearing attend(waveform wave)
 {
     const char *mapping = lvds_mapping_name(wave.how.mapping);
     char text[512];
-    int size =
-        snprintf(text, sizeof text,
-                 "[panel]\nformat=1\nmodel=Fast\nwidth=%u\nheight=12\nchannels=%u\n"
-                 "mapping=%s\n[timing]\nclock_mhz=51.86/74/82\nframe_rate_hz=57/60/63\n"
-                 "h_total=38/40/42\nv_total=15/16/17\n"
-                 "setup_ps=600\nhold_ps=600\njitter_ps=200\n",
-                 WIDTH * wave.how.channels, wave.how.channels, mapping ? mapping : "vesa-24");
+    int size = snprintf(text, sizeof text,
+                        "[panel]\nformat=1\nmodel=Fast\nwidth=%u\nheight=12\nchannels=%u\n"
+                        "mapping=%s\n[timing]\nclock_mhz=51.86/74/82\nframe_rate_hz=57/60/63\n"
+                        "h_total=38/40/42\nv_total=15/16/17\n"
+                        "setup_ps=600\nhold_ps=%d\njitter_ps=200\n",
+                        WIDTH * wave.how.channels, wave.how.channels, mapping ? mapping : "vesa-24",
+                        hold_limit_ps);
     lvds_error error;
     hearing h = {wave, lvds_panel_parse(text, (size_t)size, "fast", &error), NULL};
     ck_assert_msg(h.panel, "%s", error.message);
@@ -259,6 +261,16 @@ START_TEST(setup_and_hold_are_exact_on_every_lane)
                                                                    : "363 ps early: delay it by 1");
     }
     expect(h, abs(skew_ps) > 362 ? "setup-hold" : "", FRAMES);
+}
+END_TEST
+
+/* 300 ps off leaves 662 ps on the near side. */
+START_TEST(setup_and_hold_have_limits_of_their_own)
+{
+    hold_limit_ps = 700;
+    hearing h = hear(draw((drawing){.delay_fs[1] = (_i ? -300 : 300) * PS}));
+    hold_limit_ps = 600;
+    expect(h, _i ? "setup-hold" : "", FRAMES);
 }
 END_TEST
 
@@ -533,6 +545,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, runs_and_single_edges_give_the_same_results, 0, 36);
     tcase_add_loop_test(tests, setup_and_hold_are_exact_on_every_lane, 0, 32);
+    tcase_add_loop_test(tests, setup_and_hold_have_limits_of_their_own, 0, 2);
     tcase_add_loop_test(tests, with_no_panel_a_change_at_the_strobe_is_a_warning, 0, 2);
     tcase_add_loop_test(tests, jitter_is_the_difference_of_neighbouring_periods, 0, 4);
     tcase_add_loop_test(tests, a_clock_on_its_limit_survives_rounding, 0, 4);
