@@ -15,15 +15,17 @@ enum {
 static const double stride = 0.25;
 static const double tolerance = 0.1;
 
-/* Assumptions for missing figures, rounded from the fit of a panel that states them all. */
+/* Assumptions for missing figures. The ratio is that of a panel that states both times. The rest is
+ * the habit of vertically aligned cells, which are slowest toward dark grays. */
 static const double usual_rise_to_fall = 1.5;
-static const double usual_mid_gray_factor = 3;
+static const double usual_dark_gray_factor = 4;
 
-/* The logarithm of the time constant is a parabola over the drive level. */
-typedef struct parabola {
+/* The logarithm of the time constant over the drive level: a straight line and two humps. */
+typedef struct curve {
     double black, white;
-    double bulge; /* at mid-gray, above the straight line between them */
-} parabola;
+    double bulge;      /* the height of a parabola, at mid-gray */
+    double dark_bulge; /* the height of a cubic, at a third of white */
+} curve;
 
 static bool is_stated(lvds_figure time_us)
 {
@@ -62,30 +64,30 @@ static void take_definition(lvds_crystal *crystal, const lvds_optics *optics)
     }
 }
 
-static void take_shape(lvds_crystal *crystal, parabola shape)
+static void take_shape(lvds_crystal *crystal, curve shape)
 {
     for (int drive = 0; drive < LVDS_LEVELS; drive++) {
         double u = (double)drive / LVDS_WHITE;
-        crystal->tau_ms[drive] =
-            exp((1 - u) * shape.black + u * shape.white + 4 * u * (1 - u) * shape.bulge);
+        double humps = u * (1 - u) * (4 * shape.bulge + 27.0 / 4 * (1 - u) * shape.dark_bulge);
+        crystal->tau_ms[drive] = exp((1 - u) * shape.black + u * shape.white + humps);
     }
 }
 
 /* Between black and white there is no room for overdrive, so each time gives one end outright. */
-static parabola fit_ends(lvds_crystal *crystal, double rise_ms, double fall_ms)
+static curve fit_ends(lvds_crystal *crystal, double rise_ms, double fall_ms)
 {
-    take_shape(crystal, (parabola){0, 0, 0});
+    take_shape(crystal, (curve){0});
     double rise_taus = lvds_step_time_ms(crystal, lvds_step_under(NULL, 0, LVDS_WHITE, 1));
     double fall_taus = lvds_step_time_ms(crystal, lvds_step_under(NULL, LVDS_WHITE, 0, 1));
-    return (parabola){log(fall_ms / fall_taus), log(rise_ms / rise_taus), 0};
+    return (curve){.black = log(fall_ms / fall_taus), .white = log(rise_ms / rise_taus)};
 }
 
 /* As the datasheet measures it: with the table that suits the frame rate, if there is one. */
-static double average_with(lvds_crystal *crystal, parabola shape, parabola change, double amount)
+static double average_with(lvds_crystal *crystal, curve shape, curve change, double amount)
 {
     take_shape(crystal,
-               (parabola){shape.black + amount * change.black, shape.white + amount * change.white,
-                          shape.bulge + amount * change.bulge});
+               (curve){shape.black + amount * change.black, shape.white + amount * change.white,
+                       shape.bulge + amount * change.bulge, shape.dark_bulge});
     lvds_overdrive_table table;
     if (crystal->table_hz) {
         lvds_crystal_derive(crystal, crystal->table_hz, &table);
@@ -96,7 +98,7 @@ static double average_with(lvds_crystal *crystal, parabola shape, parabola chang
 
 /* Adds the least multiple of `change` that gives the average; false if none comes close. It strides
  * up first, because under overdrive a much slower mid-gray can lower the average again. */
-static bool fit_average(lvds_crystal *crystal, parabola shape, parabola change, double average_ms)
+static bool fit_average(lvds_crystal *crystal, curve shape, curve change, double average_ms)
 {
     double amount = -STRIDES * stride;
     for (int i = 0; i < 2 * STRIDES; i++) {
@@ -115,14 +117,14 @@ static bool fit_average(lvds_crystal *crystal, parabola shape, parabola change, 
 static bool fit_times(lvds_crystal *crystal, double average_ms, double rise_ms, double fall_ms)
 {
     if (isnan(rise_ms) && isnan(fall_ms)) {
-        parabola shape = fit_ends(crystal, usual_rise_to_fall * average_ms, average_ms);
-        shape.bulge = log(usual_mid_gray_factor);
-        return fit_average(crystal, shape, (parabola){1, 1, 0}, average_ms);
+        curve shape = fit_ends(crystal, usual_rise_to_fall * average_ms, average_ms);
+        shape.dark_bulge = log(usual_dark_gray_factor);
+        return fit_average(crystal, shape, (curve){.black = 1, .white = 1}, average_ms);
     }
-    parabola shape = fit_ends(crystal, isnan(rise_ms) ? fall_ms * usual_rise_to_fall : rise_ms,
-                              isnan(fall_ms) ? rise_ms / usual_rise_to_fall : fall_ms);
+    curve shape = fit_ends(crystal, isnan(rise_ms) ? fall_ms * usual_rise_to_fall : rise_ms,
+                           isnan(fall_ms) ? rise_ms / usual_rise_to_fall : fall_ms);
     take_shape(crystal, shape);
-    return isnan(average_ms) || fit_average(crystal, shape, (parabola){0, 0, 1}, average_ms);
+    return isnan(average_ms) || fit_average(crystal, shape, (curve){.bulge = 1}, average_ms);
 }
 
 lvds_status lvds_crystal_fit(lvds_crystal *crystal, const lvds_panel *panel, lvds_notes *notes,
@@ -140,6 +142,7 @@ lvds_status lvds_crystal_fit(lvds_crystal *crystal, const lvds_panel *panel, lvd
     double average_ms = stated_ms(optics->gray_to_gray_us, notes);
     double rise_ms = stated_ms(optics->rise_us, notes);
     double fall_ms = stated_ms(optics->fall_us, notes);
+    notes->has[LVDS_NOTE_USUAL_SHAPE] = isnan(rise_ms) && isnan(fall_ms);
     notes->has[LVDS_NOTE_NO_RISE_OR_FALL] = isnan(rise_ms) || isnan(fall_ms);
     notes->has[LVDS_NOTE_NO_GRAY_TO_GRAY] = isnan(average_ms);
     bool pinless = lvds_table_rates_of(panel, 0).fixed;

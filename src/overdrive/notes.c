@@ -5,6 +5,8 @@ static const char *const sentences[LVDS_NOTES] = {
                                 "documented. Assumption: no overdrive. Select a table with them.",
     [LVDS_NOTE_FIXED_TABLE] = "No pin selects an overdrive table. Assumption: the panel has one "
                               "fixed table, made for the rate at which its datasheet measures.",
+    [LVDS_NOTE_USUAL_SHAPE] = "Only the average response time is stated. Assumption: steps toward "
+                              "dark grays are the slowest, as in vertically aligned cells.",
     [LVDS_NOTE_NO_RISE_OR_FALL] = "Rise and fall times are not both stated. Assumption: rise takes "
                                   "1.5 times as long as fall.",
     [LVDS_NOTE_NO_OVERDRIVE] = "No pin selects an overdrive table, and the response times do not "

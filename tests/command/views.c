@@ -61,9 +61,12 @@ START_TEST(the_plot_keeps_a_model_name_as_text)
 END_TEST
 
 /* How much brighter than the background the box's wake is, in green. */
-static int trail(const char *options)
+static int trail(const char *panel, const char *options)
 {
-    assert_status(shell(BOX "--view light --out out %s", options), 0);
+    assert_status(
+        shell("lvdsim run --panel %s --pattern moving-box --frames 2 --view light --out out %s",
+              panel, options),
+        0);
     lvds_image *image = load_image("out/frame-0001.png");
     const lvds_pixel *middle = image->pixels + (size_t)image->width * (image->height / 2);
     int difference = (int)(middle[0] >> 8 & 255) - (int)(image->pixels[0] >> 8 & 255);
@@ -71,12 +74,22 @@ static int trail(const char *options)
     return difference;
 }
 
+/* On a background of 63, 4 levels are 15 % more light, which is plain to see. */
+static const struct {
+    const char *panel, *wrong_table;
+    int wrong, more_without;
+} trails[] = {{"V230W1-L01", "--pin ODSEL1=H", 8, 20},
+              {"V201B1-L01", "--pin ODSEL=H", 4, 8},
+              {"V460H1-L04", "--pin ODSEL=H", 4, 8}};
+
 START_TEST(the_moving_box_leaves_three_different_trails)
 {
-    ck_assert_int_le(abs(trail("")), 1);
-    int wrong = trail("--pin ODSEL1=H");
-    ck_assert_int_ge(wrong, 8);
-    ck_assert_int_ge(trail("--no-overdrive"), wrong + 20);
+    const char *panel = trails[_i].panel;
+    int right = trail(panel, "");
+    int wrong = trail(panel, trails[_i].wrong_table);
+    ck_assert_int_le(abs(right), 1);
+    ck_assert_int_ge(wrong, right + trails[_i].wrong);
+    ck_assert_int_ge(trail(panel, "--no-overdrive"), wrong + trails[_i].more_without);
 }
 END_TEST
 
@@ -130,7 +143,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, response_reports_the_fit_and_the_wrong_table);
     tcase_add_test(tests, an_exported_table_acts_as_its_pins_did);
     tcase_add_test(tests, the_plot_keeps_a_model_name_as_text);
-    tcase_add_test(tests, the_moving_box_leaves_three_different_trails);
+    tcase_add_loop_test(tests, the_moving_box_leaves_three_different_trails, 0, COUNT(trails));
     tcase_add_test(tests, notes_reach_the_user_with_and_without_json);
 #if !defined(SANITIZED)
     tcase_add_test(tests, the_largest_view_stays_flat_and_under_64_mb);
