@@ -8,6 +8,8 @@ enum {
     VBL = LVDS_POWER_VBL,
     BLON = LVDS_POWER_BLON,
     SEL = LVDS_POWER_SEL,
+    PWM = LVDS_POWER_PWM,
+    ADIM = LVDS_POWER_ADIM,
     LIGHT = LVDS_POWER_LIGHT
 };
 
@@ -79,20 +81,40 @@ static void judge_module(const lvds_power_walk *walk)
     }
 }
 
+static void judge_floating_controls(const lvds_power_walk *walk)
+{
+    static const struct {
+        int signal;
+        const char *what;
+    } controls[] = {{BLON, "BLON floats while VBL is on"},
+                    {PWM, "PWM floats while VBL is on"},
+                    {ADIM, "ADIM floats while VBL is on"}};
+    for (size_t i = 0; i < LVDS_COUNT(controls); i++) {
+        if (starts_to_float(walk, controls[i].signal, VBL)) {
+            say(walk, LVDS_ERROR, walk->panel->power.backlight_section, controls[i].what,
+                "Drive it or pull it low");
+        }
+    }
+}
+
 static void judge_blon(const lvds_power_walk *walk)
 {
-    static const nesting rule = {VBL,
-                                 BLON,
-                                 "BLON goes high while VBL is off",
-                                 "VBL goes off while BLON is high",
-                                 "VBL and BLON switch together, so either may be first",
-                                 "Raise BLON after VBL is up, and lower it before VBL goes off"};
+    nesting rule = {VBL,
+                    BLON,
+                    "BLON goes high while VBL is off",
+                    "VBL goes off while BLON is high",
+                    "VBL and BLON switch together, so either may be first",
+                    "Raise BLON after VBL is up, and lower it before VBL goes off"};
     const lvds_power_info *power = &walk->panel->power;
     const char *section = power->backlight_section;
+    if (!walk->named[VBL]) {
+        rule.advice = "The table never names VBL, the inverter's supply: add its events";
+    }
     /* An inverter that runs with the pin open has it high before VBL as a matter of course. */
     judge_nesting(walk, &rule, power->blon_open_on ? LVDS_WARNING : LVDS_ERROR, section);
-    if (!power->blon_open_on && starts_to_float(walk, BLON, VBL)) {
-        say(walk, LVDS_ERROR, section, "BLON floats while VBL is on", "Drive it or pull it low");
+    /* Such an inverter also gives its dimming inputs a level of their own. */
+    if (!power->blon_open_on) {
+        judge_floating_controls(walk);
     }
     if (power->blon_open_on && !walk->named[BLON] && lvds_turns(walk, VBL, true)) {
         say(walk, LVDS_WARNING, section,

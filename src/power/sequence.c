@@ -129,11 +129,8 @@ static bool is_lit(const lvds_power_walk *walk)
     if (!power->has_blon && !walk->named[LVDS_POWER_BLON]) {
         return supplied;
     }
-    if (!walk->named[LVDS_POWER_VBL]) {
-        return enabled;
-    }
     bool open = walk->now.levels[LVDS_POWER_BLON] == LVDS_LEVEL_OPEN;
-    return supplied && (enabled || (open && power->blon_open_on));
+    return (supplied || !walk->named[LVDS_POWER_VBL]) && (enabled || (open && power->blon_open_on));
 }
 
 static void begin_instant(lvds_power_walk *walk, int64_t time_ns)

@@ -25,7 +25,7 @@ static const lvds_csv_column columns[COLUMNS] = {
     [RISE] = {"rise|rise time", false, TIME_UNITS},
     [DUTY] = {"duty|duty cycle|duty ratio", false, "percent|%"},
     [DIMMING] = {"dimming|dimming frequency|pwm|frequency", false, "Hz|kHz"},
-    [SIGNAL] = {"signal|signal name|net|name", true, NULL},
+    [SIGNAL] = {"signal|signal name|net|name|rail|channel|event", true, NULL},
     [LEVEL] = {"level|state|value", true, NULL},
     [NOTE] = {"note|notes|comment|comments|remark|description", false, NULL},
 };
@@ -86,12 +86,13 @@ static bool read_quantity(lvds_csv *csv, size_t column, lvds_csv_found found, in
 static bool read_signal(lvds_csv *csv, const char *cell, lvds_power_signal *signal)
 {
     static const char *const spellings[LVDS_POWER_SIGNALS] = {
-        [LVDS_POWER_VCC] = "VCC VDD LCDVCC LCDVDD VLCD",
-        [LVDS_POWER_LVDS] = "LVDS SIGNAL SIGNALS",
+        [LVDS_POWER_VCC] =
+            ("VCC VDD LCDVCC LCDVDD VCCLCD VDDLCD VLCD PANELVCC PANELVDD VCCPANEL VDDPANEL LCDPWR"),
+        [LVDS_POWER_LVDS] = "LVDS SIGNAL SIGNALS LVDSDATA",
         [LVDS_POWER_VBL] = "VBL",
-        [LVDS_POWER_BLON] = "BLON BLEN ONOFF",
+        [LVDS_POWER_BLON] = "BLON BLEN BKLTEN BLENABLE BACKLIGHTEN ONOFF",
         [LVDS_POWER_SEL] = "SEL",
-        [LVDS_POWER_PWM] = "PWM EPWM PDIM BLPWM",
+        [LVDS_POWER_PWM] = "PWM EPWM PDIM BLPWM BKLTPWM",
         [LVDS_POWER_ADIM] = "ADIM IPWM",
     };
     const char *names[LVDS_POWER_SIGNALS];
@@ -112,8 +113,8 @@ static bool read_level(lvds_csv *csv, const char *cell, lvds_level *level)
 {
     static const char *const spellings[] = {
         [LVDS_LEVEL_OPEN] = "OPEN Z HIZ HIGHZ FLOAT FLOATING NC",
-        [LVDS_LEVEL_LOW] = "L LO LOW OFF FALSE",
-        [LVDS_LEVEL_HIGH] = "H HI HIGH ON TRUE",
+        [LVDS_LEVEL_LOW] = "L LO LOW OFF FALSE NO DOWN DISABLE DISABLED",
+        [LVDS_LEVEL_HIGH] = "H HI HIGH ON TRUE YES UP ENABLE ENABLED VALID",
     };
     for (size_t i = 0; i < LVDS_COUNT(spellings); i++) {
         if (lvds_is_one_of(cell, spellings[i])) {

@@ -26,6 +26,15 @@ static const struct {
     {SMALL, "0,VCC,1 9,VBL,1 400,BLON,1 401,LVDS,1", ORDER, "", "lights with no signal"},
     {SMALL, UP "2000,LVDS,0 2001,LVDS,1 " DOWN, ORDER, "", "At 2000 ms the signal stops"},
     {SMALL, "0,VBL,1 400,BLON,1", ORDER, "", "VCC never comes on"},
+    {SMALL, "0,VBL,1 400,BLON,1 500,VCC,1 520,LVDS,1", ORDER, "",
+     "At 400 ms the backlight lights while VCC is off"},
+    {SMALL, UP "2000,VCC,0 2001,VCC,1 " DOWN, ORDER, "",
+     "At 2000 ms VCC goes off while the backlight is lit"},
+    {SMALL, "0,VCC,1 20,LVDS,1 30,BLON,1", ORDER, "", "never names VBL"},
+    {SMALL, UP "2000,E_PWM,open", ORDER, "", "At 2000 ms PWM floats while VBL is on"},
+    {"V201B1-L01", "0,I_PWM,open " UP, ORDER, "", "At 600 ms ADIM floats while VBL is on"},
+    {"V320B1-L05", "0,ADIM,open 0,PDIM,open " UP, "", "", ""},
+    {"V320B1-L05", "0,VCC,1 10,BLON,open 20,LVDS,1", ORDER, "", "lights with no signal"},
     {SMALL, "0,VCC,1", "", "not-checked", "LVDS never comes on"},
     {SMALL, "0,LVDS,1 0,VCC,1", "", ORDER, "switch together"},
     {SMALL, "0,VCC,1 1,LVDS,1 9,VCC,0 9,LVDS,0", "", ORDER, "switch together"},
@@ -110,6 +119,7 @@ END_TEST
 
 /* Each has BLON 250.5 ms after VBL. */
 static const char *const spellings[] = {
+    "Time [ms],Event,State\n0,PANEL_VDD,up\n1,LVDS,valid\n2,VBL,yes\n252.5,BKLT_EN,enabled\n",
     "time,signal,level,duty_percent\ns,,,%\n0,VCC,1\n0.001,LVDS,1\n1.250,VBL,1\n1.5005,BLON,1\n",
     "\xEF\xBB\xBFTime (ms);Signal;Level\r\n0;vcc;ON\r\n1;lvds;On\r\n2;vbl;high\r\n252,5;blon;H\r\n",
     "Bring-up\n\nsignal\tstate\ttime_s\nVDD\t1\t0\nLVDS\t1\t1e-3\nVBL\t1\t0.002\nBL_EN\t1\t2.525E-"
