@@ -51,6 +51,11 @@ static bool stands_for(const char *name, const char *symbol)
         return false;
     }
     char turned[LVDS_NAME_SIZE];
+    snprintf(turned, sizeof turned, "%.*s", (int)first, name);
+    lvds_net_kind prefix = lvds_read_net(turned).kind;
+    if (prefix == LVDS_NET_SUPPLY || prefix == LVDS_NET_GROUND) {
+        return false; /* 12V_SELLVDS may well be a rail */
+    }
     snprintf(turned, sizeof turned, "%s%.*s", name + first + 1, (int)first, name);
     return lvds_same_symbol(name + first + 1, symbol) || lvds_same_symbol(turned, symbol);
 }
@@ -171,6 +176,9 @@ lvds_fault lvds_judge_wire(const lvds_panel *panel, const lvds_contact *contact,
 {
     lvds_net_kind kind = wire->net.kind;
     if (contact->kind == LVDS_CONTACT_RESERVED) {
+        if (kind == LVDS_NET_OTHER && !wire->home) {
+            return wrong("a reserved pin must be open, which is written NC");
+        }
         return kind == LVDS_NET_OPEN     ? fine
                : kind == LVDS_NET_SUPPLY ? damaging("power on a reserved pin can damage the panel")
                                          : wrong("a reserved pin must be open");

@@ -9,8 +9,8 @@ enum {
     MOST_MV = 1000000
 };
 
-#define PUNCTUATION " \t_-./()[]*"
-#define PLACES "LVDS LCD LCM TFT PANEL DISPLAY DISP "
+#define PUNCTUATION " \t_-./()[]<>:*"
+#define PLACES "LVDS LCD LCM TFT PANEL DISPLAY DISP CON CONN "
 
 static bool is_digit(char c)
 {
@@ -100,6 +100,13 @@ static bool take_voltage(const char **at, bool signed_number, int64_t *mv)
     return true;
 }
 
+/* In VCC-12V the dash parts two words; in -12V and VCC_-12V it is a sign. */
+static bool is_negative(const char *name, const char *number)
+{
+    return lvds_skip_spaces(name)[0] == '-' ||
+           (number - name >= 2 && number[-1] == '-' && strchr(PUNCTUATION, number[-2]));
+}
+
 static bool read_rail(const char *name, lvds_net *net)
 {
     enum {
@@ -110,8 +117,8 @@ static bool read_rail(const char *name, lvds_net *net)
     };
     static const char *const lists[LISTS] = {
         [SUPPLY] = "VCC VDD VCCS DVDD PVCC PVDD VIN VLCD VPANEL POWER PWR SUPPLY",
-        [GROUND] = "GND GROUND VSS DGND AGND PGND SGND GNDD GNDA",
-        [FILLER] = PLACES "+ DC P SW SYS",
+        [GROUND] = "GND GROUND VSS DGND AGND PGND SGND GNDD GNDA GNDPWR",
+        [FILLER] = PLACES "+ DC P SW SYS F FUSED FILT FILTERED",
     };
     bool seen[LISTS] = {0};
     int64_t mv = LVDS_UNSTATED;
@@ -124,7 +131,7 @@ static bool read_rail(const char *name, lvds_net *net)
             seen[list] = true;
         } else if (seen[GROUND] && !at[strspn(at, "0123456789")]) {
             break; /* GND2 */
-        } else if (mv != LVDS_UNSTATED || lvds_skip_spaces(name)[0] == '-' ||
+        } else if (mv != LVDS_UNSTATED || is_negative(name, at) ||
                    !take_voltage(&at, at > name && at[-1] == '+', &mv)) {
             return false;
         }
@@ -174,8 +181,10 @@ static bool has_minus_sign(const char *name)
 
 typedef enum pair_part {
     FILLER,
+    LANE,
     PORT,
     CLOCK,
+    LETTER_C,
     FIRST,
     SECOND,
     POSITIVE,
@@ -188,14 +197,17 @@ typedef struct pair_parts {
     int port; /* the number after CH */
     int digits[2];
     size_t digit_count;
+    bool lane_named; /* as in D0 and LANE0 */
 } pair_parts;
 
 static bool split_pair_name(const char *name, pair_parts *parts)
 {
     static const char *const lists[PARTS] = {
-        [FILLER] = (PLACES "LVD LV TX RX T R IN OUT DATA DAT D LANE LN Y"),
+        [FILLER] = (PLACES "LVD LV FPGA TX RX T R IN OUT"),
+        [LANE] = "DATA DAT D LANE LN Y PAIR",
         [PORT] = "CHANNEL CH PORT LINK",
-        [CLOCK] = "CLOCK CLK CK C",
+        [CLOCK] = "CLOCK CLK CK PCLK",
+        [LETTER_C] = "C",
         [FIRST] = "ODD O A",
         [SECOND] = "EVEN E B",
         [POSITIVE] = "+ P POS",
@@ -218,8 +230,11 @@ static bool split_pair_name(const char *name, pair_parts *parts)
         } else {
             return false;
         }
+        parts->lane_named |= last == LANE;
         last = PARTS;
     }
+    /* C is the clock in RXOC-, but in D0_C_N it marks the far side of a capacitor or choke. */
+    parts->seen[CLOCK] += parts->seen[LETTER_C] && !parts->lane_named;
     parts->seen[NEGATIVE] += has_minus_sign(name);
     return parts->seen[POSITIVE] + parts->seen[NEGATIVE] == 1 &&
            parts->seen[FIRST] + parts->seen[SECOND] <= 1;
@@ -233,6 +248,11 @@ static bool read_pair(const char *name, lvds_net *net)
     }
     int lane = LVDS_PAIR_CLOCK;
     int side = parts.seen[FIRST] ? 0 : parts.seen[SECOND] ? 1 : LVDS_UNSTATED;
+    if (!parts.seen[CLOCK] && parts.digit_count == 0 && parts.port != LVDS_UNSTATED) {
+        /* With no other number, CH2 is a lane, as datasheets have it. */
+        parts.digits[parts.digit_count++] = parts.port;
+        parts.port = LVDS_UNSTATED;
+    }
     if (!parts.seen[CLOCK]) {
         lane = parts.digit_count ? parts.digits[--parts.digit_count] : 2 * DATA_LANES;
         if (lane >= 2 * DATA_LANES) {
@@ -240,6 +260,10 @@ static bool read_pair(const char *name, lvds_net *net)
         }
         side = lane >= DATA_LANES ? 1 : side;
         lane %= DATA_LANES;
+    }
+    if (parts.digit_count == 1 && parts.digits[0] < 3 && parts.port >= 0 && parts.port < 3) {
+        /* LVDS1_CH0: each channel of each transmitter is a port of its own. */
+        parts.port += 3 * parts.digits[--parts.digit_count];
     }
     if (parts.digit_count + (parts.port != LVDS_UNSTATED) > 1) {
         return false;
@@ -251,13 +275,25 @@ static bool read_pair(const char *name, lvds_net *net)
     return true;
 }
 
-lvds_net lvds_read_net(const char *name)
+/* NC, NC3, "NC (reserved)", and a netlist's unconnected-(J1-Pad3). */
+static bool is_open(const char *name)
+{
+    static const char *const words =
+        "NC DNC NA OPEN NONE NOCONNECT NOCONNECTION NOTCONNECTED UNCONNECTED "
+        "DONOTCONNECT FLOAT FLOATING RESERVED RSVD RSV UNUSED NOTUSED NCRESERVED";
+    if (!*skip_punctuation(name) || lvds_starts_with_word(name, "unconnected-(")) {
+        return true;
+    }
+    if (lvds_starts_with_word(name, "NC") && !name[2 + strspn(name + 2, "_0123456789")]) {
+        return true;
+    }
+    return !has_minus_sign(name) && lvds_is_one_of(name, words);
+}
+
+static lvds_net read_whole_name(const char *name)
 {
     lvds_net net = {LVDS_NET_OTHER, LVDS_UNSTATED, LVDS_UNSTATED, LVDS_UNSTATED, 0, false};
-    if (!*skip_punctuation(name) ||
-        (!has_minus_sign(name) &&
-         lvds_is_one_of(name, "NC DNC NA OPEN NONE NOCONNECT NOCONNECTION NOTCONNECTED UNCONNECTED "
-                              "DONOTCONNECT FLOAT FLOATING RESERVED RSVD UNUSED NOTUSED"))) {
+    if (is_open(name)) {
         net.kind = LVDS_NET_OPEN;
     } else if (lvds_is_one_of(name, "H HI HIGH PULLUP")) {
         net.kind = LVDS_NET_HIGH;
@@ -270,6 +306,15 @@ lvds_net lvds_read_net(const char *name)
     return net;
 }
 
+lvds_net lvds_read_net(const char *name)
+{
+    lvds_net net = read_whole_name(name);
+    /* A netlist puts the sheet's path before a local label. The path may tell the channel, so it is
+     * dropped only where it means nothing here. */
+    const char *label = name[0] == '/' ? strrchr(name, '/') + 1 : "";
+    return net.kind == LVDS_NET_OTHER && *label ? read_whole_name(label) : net;
+}
+
 bool lvds_read_pin_run(const char **at, int64_t *first, int64_t *last)
 {
     if (!lvds_read_whole(at, first)) {
@@ -277,8 +322,11 @@ bool lvds_read_pin_run(const char **at, int64_t *first, int64_t *last)
     }
     *last = *first;
     *at = lvds_skip_spaces(*at);
-    if (**at == '-' || **at == '~') {
-        *at = lvds_skip_spaces(*at + 1);
+    size_t joint = lvds_starts_with_word(*at, "to") || lvds_starts_with_word(*at, "..")
+                       ? 2
+                       : **at == '-' || **at == '~';
+    if (joint) {
+        *at = lvds_skip_spaces(*at + joint);
         if (!lvds_read_whole(at, last)) {
             return false;
         }

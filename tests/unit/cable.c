@@ -67,6 +67,14 @@ static const struct {
     {ONE, "1=12.601V", W, "", "at 11.4 to 12.6 V"},
     {ONE, "1=12V 2=12.5V", W, "", "join 12V to 12.5V"},
     {ONE, "1=-12V", W, "", "no signal of this panel"},
+    {ONE, "1=VCC_-12V", W, "", "no signal of this panel"},
+    {ONE, "1=VCC-12V 2=+12V_FUSED 3=/Power/+12V 5=GNDPWR", "", "", ""},
+    {ONE, "10=unconnected-(J1-Pad10) 27=NC1 28=NC_28", "", "", ""},
+    {ONE, "10=Net-(J1-Pad10)", W, "", "which is written NC"},
+    {ONE, "21=NC1", W, "", "the pair is missing"},
+    {ONE, "21=LVDS_D0_C_N", W, "", "LVDS_D0_C_N belongs on pin 12"},
+    {ONE, "9=12V_SELLVDS", W, "", "no signal of this panel"},
+    {ONE, "12=LVDS1_CH0_TX0N 13=LVDS0_CH0_TX0P 15=LVDS0_CH0_TX1N", W, "", "another port"},
     {ONE, "1=VBL", W, "", "no signal of this panel"},
     {ONE, "1=GND", W, "", "shorts or reverses"},
     {ONE, "5=VCC", W, "", "shorts or reverses"},
@@ -123,6 +131,12 @@ static const struct {
     {"T#?", "TCLK?", NULL, "ABCD", "-+"},
     {"LVDS1_D#_?", "LVDS1_CK_?", NULL, "0123", "NP"},
     {"/LCD-D?#", "/LCD-C?", NULL, "0123", "NP"},
+    {"/Video/LVDS_D#_C_?", "/Video/LVDS_CLK_C_?", NULL, "0123", "NP"},
+    {"FPGA_TX#_CON_?", "FPGA_PCLK_CON_?", NULL, "0123", "NP"},
+    {"lvds_d?<#>", "lvds_clk?", NULL, "0123", "np"},
+    {"LVDS_CH#?", "LVDS_CK?", NULL, "0123", "-+"},
+    {"LVDS1_CH@_TX#_?", "LVDS1_CH@_CLK_?", "01", "0123", "NP"},
+    {"/LVDS_@/D#_?", "/LVDS_@/CLK_?", "AB", "0123", "NP"},
     {"RX@#?", "RX@C?", "OE", "0123", "-+"},
     {"RX@IN#?", "RX@CLKIN?", "OE", "0123", "-+"},
     {"LVDS@_TX#_?", "LVDS@_CLK_?", "01", "0123", "NP"},
@@ -249,7 +263,35 @@ START_TEST(a_table_is_read)
 }
 END_TEST
 
+/* Each puts +5V on pins 1 to 4. */
+static const char *const layouts[] = {
+    "Pin,Symbol,Connected to\n1-4,VCC,+5V\n",
+    "Pin,Signal,Net\n1 to 4,VCC,+5V\n",
+    "LCD pin,Signal,Symbol,Note\n1..4,+5V,VCC\n12,RX1-,RX0-,RX0-\n",
+    "Pad,Net label\nJ1-1,+5V\nJ1.2,+5V\nj1:3,+5V\nJ1-4,+5V\n",
+    "pin,signal,driver\n1-4,+5V\n21,RXCLK-,CKN\n22,RXCLK+,CKP\n",
+    "ref,pin,name,ball\nCN1,1-4,+5V,N3\nCN1,5,GND,P3\n",
+};
+
+START_TEST(the_column_of_the_board_is_the_one_checked)
+{
+    lvds_error error;
+    lvds_panel *panel = open_panel(ONE, "");
+    lvds_report *report = new_report();
+    lvds_cable *cable = lvds_cable_parse(layouts[_i], strlen(layouts[_i]), "c.csv", &error);
+    ck_assert_msg(cable, "%s", error.message);
+    assert_ok(lvds_check_cable(panel, cable, report, &error));
+    assert_said(report, "Pins 1 to 4 (VCC) get +5V");
+    lvds_cable_free(cable);
+    lvds_report_free(report);
+    lvds_panel_free(panel);
+}
+END_TEST
+
 static const char *const refusals[][2] = {
+    {"pin,symbol,ours\n21,RXCLK-,CKN\n22,RXCLK+,CKP\n", "c.csv:3: columns 2 and 3 both name"},
+    {"pin,signal,ours\n21,RXCLK-,CKP\n22,RXCLK+,CKN\n", "the heading \"net\""},
+    {"pin,signal\nJ1-1,VCC\nJ2-2,VCC\n", "c.csv:3: pins of both J1 and J2"},
     {"", "c.csv"},
     {"pin,signal\n", "c.csv"},
     {"pin,colour\n1,red\n", "signal"},
@@ -322,6 +364,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_same_connector_does_not_make_the_same_cable);
     tcase_add_test(tests, the_cable_sets_the_pins_that_it_ties);
     tcase_add_loop_test(tests, a_table_is_read, 0, COUNT(extra_rows));
+    tcase_add_loop_test(tests, the_column_of_the_board_is_the_one_checked, 0, COUNT(layouts));
     tcase_add_loop_test(tests, an_unusable_table_is_refused, 0, COUNT(refusals));
     tcase_add_loop_test(tests, a_replacement_is_judged, 0, COUNT(swaps));
 }
