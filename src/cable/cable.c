@@ -306,6 +306,7 @@ void lvds_judge_cable(lvds_panel *panel, const lvds_cable *cable, lvds_report *r
     loom l = {.panel = panel, .report = report, .count = panel->connector.pin_count};
     lay_entries(&l, cable);
     read_wires(&l);
+    set_straps(&l);
     bool mirrored = is_mirrored(&l);
     if (mirrored) {
         SAY(&l, LVDS_ERROR, 0,
@@ -319,7 +320,6 @@ void lvds_judge_cable(lvds_panel *panel, const lvds_cable *cable, lvds_report *r
         report_faults(&l, false);
         judge_rails(&l);
     }
-    set_straps(&l);
     lvds_judge_pins(panel, &(lvds_timing){0}, NULL, report);
 }
 

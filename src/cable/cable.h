@@ -44,20 +44,6 @@ const lvds_contact *lvds_contact_named(const lvds_panel *panel, const char *name
 /* cable.c: lvds_check_cable() without the summary of the straps. */
 void lvds_judge_cable(lvds_panel *panel, const lvds_cable *cable, lvds_report *report);
 
-static inline bool lvds_within(const lvds_range *range, int64_t value)
-{
-    return (range->min == LVDS_UNSTATED || value >= range->min) &&
-           (range->max == LVDS_UNSTATED || value <= range->max);
-}
-
-/* Whether a supply of `value` suits the range; one with only a typical figure must match it. */
-static inline bool lvds_suits_supply(const lvds_range *range, int64_t value)
-{
-    bool only_typical = range->min == LVDS_UNSTATED && range->max == LVDS_UNSTATED;
-    return only_typical ? range->typ == LVDS_UNSTATED || value == range->typ
-                        : lvds_within(range, value);
-}
-
 /* Such as "4.5 to 5.5 V" or "at least 1 ms"; empty if the range has no figure. */
 typedef struct lvds_span_text {
     char text[96];

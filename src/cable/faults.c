@@ -113,6 +113,10 @@ static lvds_fault judge_pair_pin(const lvds_panel *panel, const lvds_contact *co
     if (net->kind == LVDS_NET_SUPPLY) {
         return damaging("power on a signal pin can destroy the receiver");
     }
+    if (net->kind == LVDS_NET_OPEN && contact->lane == 3 &&
+        panel->straps.mapping == LVDS_MAPPING_JEIDA_18) {
+        return doubtful("jeida-18 does not use lane 3, but its input floats");
+    }
     if (net->kind != LVDS_NET_PAIR) {
         return wrong(net->kind == LVDS_NET_OPEN ? "the pair is missing, and its input floats"
                                                 : "that is no LVDS signal, so the pair is missing");

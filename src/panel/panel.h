@@ -82,4 +82,18 @@ typedef struct lvds_builtin_panel {
 } lvds_builtin_panel;
 extern const lvds_builtin_panel lvds_builtin_panels[];
 
+static inline bool lvds_within(const lvds_range *range, int64_t value)
+{
+    return (range->min == LVDS_UNSTATED || value >= range->min) &&
+           (range->max == LVDS_UNSTATED || value <= range->max);
+}
+
+/* Whether a supply of `value` suits the range; one with only a typical figure must match it. */
+static inline bool lvds_suits_supply(const lvds_range *range, int64_t value)
+{
+    bool only_typical = range->min == LVDS_UNSTATED && range->max == LVDS_UNSTATED;
+    return only_typical ? range->typ == LVDS_UNSTATED || value == range->typ
+                        : lvds_within(range, value);
+}
+
 #endif

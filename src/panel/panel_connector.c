@@ -90,6 +90,17 @@ static bool place_wire(lvds_panel_reader *reader, const lvds_net *net, int chann
     return true;
 }
 
+/* Every supply pin is judged by vcc_v, so a second rail must not pass for one. */
+static bool place_supply(lvds_panel_reader *reader, const lvds_net *net, lvds_contact *contact)
+{
+    contact->kind = LVDS_CONTACT_SUPPLY;
+    return net->mv == LVDS_UNSTATED || lvds_suits_supply(&reader->panel->power.vcc_mv, net->mv) ||
+           LVDS_REFUSE(reader,
+                       "%s is outside vcc_v: correct one or, for a second rail, write a name "
+                       "without a voltage, such as VLED",
+                       contact->symbol);
+}
+
 static bool classify(lvds_panel_reader *reader, const lvds_net *net, int channel,
                      lvds_contact *contact)
 {
@@ -105,8 +116,7 @@ static bool classify(lvds_panel_reader *reader, const lvds_net *net, int channel
             lvds_same_word(contact->symbol, "unused") ? LVDS_CONTACT_UNUSED : LVDS_CONTACT_RESERVED;
         return true;
     case LVDS_NET_SUPPLY:
-        contact->kind = LVDS_CONTACT_SUPPLY;
-        return true;
+        return place_supply(reader, net, contact);
     case LVDS_NET_GROUND:
         contact->kind = LVDS_CONTACT_GROUND;
         return true;

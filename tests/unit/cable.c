@@ -108,6 +108,9 @@ static const struct {
     {"V315H1-L01", "43=GND", "", W, "fixed level"},
     {"V230W1-L01", "2=H 6=H 7=L", "", "", "turns the picture by 180 degrees and uses its 50 Hz"},
     {"V230W1-L01", "7=H", "odsel-reserved", "", "reserved code"},
+    {OWN, "17=L 14= 15=", "", W, "jeida-18 does not use lane 3"},
+    {OWN, "17=H 14= 15=", W, "", "the pair is missing"},
+    {OWN, "17=L 8= 9=", W, "", "the pair is missing"},
     {OWN, "21=GND", "", W, "does not use it"},
 };
 

@@ -165,6 +165,7 @@ static const struct {
     {"16 = NC", "16 =", "1 to 63 bytes", NULL},
     {"6 = RXIN1-", "6 = RXIN0-", "same wire", NULL},
     {"6 = RXIN1-", "6 = RXIN1", "lacks the - wire of lane 1", "1-2 ="},
+    {"16 = NC", "16 = +12V", "+12V is outside vcc_v", NULL},
     {"1-2 = VDD", "1-2 = NC", "one VCC pin", NULL},
     {"number = 17", "number = 16", "pin 17 here, but pin 16", "17 = FORMAT"},
     {"19 = RATE", "19 = NC", "lacks the option pin RATE", "1-2 ="},
