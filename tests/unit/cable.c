@@ -328,6 +328,8 @@ static const struct {
     {TWO, "SELLVDS=H", "V315H1-L01", NULL, "Pin 40 is ODSEL on V460H1-L04", 1},
     {TWO, "SELLVDS=L", "V315H1-L01", NULL, "47 to 53 Hz", 1},
     {"V315H1-L01", "SELLVDS=H", TWO, W, "needs Hsync and Vsync held low", 1},
+    {"V201B1-L01", "", "V230W1-L01", "h-active", "differ in their BLON or SEL pin", 0},
+    {"V201B1-L01", "ODSEL=H", TWO, "channel-count", "select the 50 Hz overdrive table", 0},
     {"V201B1-L01", "RPF=H", ONE, W, "upside down", 2},
 };
 

@@ -136,6 +136,7 @@ START_TEST(the_wrong_table_overshoots_or_lags)
 }
 END_TEST
 
+#define SLOW_ENDS "rise_ms = - / 20 / -\nfall_ms = - / 20 / -\n"
 #define SLOW_GRAYS "gray_to_gray_ms = - / 30 / -\nrise_ms = - / 15 / -\nfall_ms = - / 10 / -\n"
 
 static const struct own {
@@ -152,10 +153,12 @@ static const struct own {
     {"V315H1-L01", "rise_ms = - / 4 / -\nfall_ms = - / 12 / -\n", 1, 0, 4, "No gray-to-gray"},
     {"V315H1-L01", SLOW_GRAYS, 1, 30, 15, "has no overdrive"},
     {"V460H1-L04", SLOW_GRAYS, 0, 0, 0, "does not go with"},
+    /* With these ends, 8 of the 20 steps alone make an average of 7.8 ms: 5 % and 13 % too slow. */
+    {"V460H1-L04", "gray_to_gray_ms = - / 7.4 / -\n" SLOW_ENDS, 3, 0, 20, ""},
+    {"V460H1-L04", "gray_to_gray_ms = - / 6.9 / -\n" SLOW_ENDS, 0, 0, 0, "does not go with"},
     {"V460H1-L04", "", 0, 0, 0, "no response time"},
     {"V460H1-L04", "rise_ms = - / 4 / -\n", 0, 0, 0, "no response time"},
-    {"V315H1-L01", "gray_to_gray_ms = - / 2 / -\nrise_ms = - / 20 / -\nfall_ms = - / 20 / -\n", 0,
-     0, 0, "does not go with"},
+    {"V315H1-L01", "gray_to_gray_ms = - / 2 / -\n" SLOW_ENDS, 0, 0, 0, "does not go with"},
 };
 
 START_TEST(users_panels_fit_with_a_note_or_are_refused)
