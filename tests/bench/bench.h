@@ -23,6 +23,15 @@ BENCH_PARTS(BENCH_DECLARE)
 /* The shortest wall time of `runs` calls. */
 double bench_best(void (*work)(void *user), void *user, int runs);
 
+typedef struct bench_entrant {
+    void (*work)(void *user);
+    void *user;
+    double seconds; /* the result: the shortest wall time */
+} bench_entrant;
+
+/* The entrants take turns, so that a busy moment hits a path and its baseline alike. */
+void bench_race(bench_entrant *entrants, size_t count, int turns);
+
 /* One line of the table: `pixels` in `seconds`, then the ratio to its baseline in words. */
 void bench_row(const char *path, double pixels, double seconds, const char *format, ...)
     __attribute__((format(printf, 4, 5)));

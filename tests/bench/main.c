@@ -23,6 +23,15 @@ double bench_best(void (*work)(void *user), void *user, int runs)
     return best;
 }
 
+void bench_race(bench_entrant *entrants, size_t count, int turns)
+{
+    for (int turn = 0; turn < turns; turn++) {
+        for (bench_entrant *e = entrants; e < entrants + count; e++) {
+            e->seconds = fmin(turn ? e->seconds : HUGE_VAL, bench_best(e->work, e->user, 1));
+        }
+    }
+}
+
 void bench_row(const char *path, double pixels, double seconds, const char *format, ...)
 {
     printf("%-46s %9.2f  ", path, pixels / seconds / 1e6);

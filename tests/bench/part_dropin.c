@@ -3,7 +3,6 @@
 #include "dropin_models.h"
 
 #include <fcntl.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -58,25 +57,22 @@ static void run_transmitter(void *watched)
     bench_require(bench_run_transmitter(*(bool *)watched, CLOCKS), "the panel's verdict", NULL);
 }
 
-/* The two take turns, so that a busy moment hits both. The panel's report stays out of the table.
- */
+/* The panel's report stays out of the table. */
 static void measure_module(void)
 {
     fflush(stdout);
     int table = dup(STDOUT_FILENO);
     int nowhere = open("/dev/null", O_WRONLY);
     bench_require(table >= 0 && nowhere >= 0 && dup2(nowhere, STDOUT_FILENO) >= 0, "muting", NULL);
-    double seconds[2] = {HUGE_VAL, HUGE_VAL};
-    for (int turn = 0; turn < 14; turn++) {
-        bool watched = turn % 2;
-        seconds[watched] = fmin(seconds[watched], bench_best(run_transmitter, &watched, 1));
-    }
+    bool watched[] = {false, true};
+    bench_entrant race[] = {{run_transmitter, &watched[0], 0}, {run_transmitter, &watched[1], 0}};
+    bench_race(race, 2, 9);
     dup2(table, STDOUT_FILENO);
     close(table);
     close(nowhere);
-    bench_row("Verilated transmitter alone", CLOCKS, seconds[0], "the baseline");
-    bench_row("the same with the drop-in panel", CLOCKS, seconds[1], "%.0f %% more time",
-              (seconds[1] / seconds[0] - 1) * 100);
+    bench_row("Verilated transmitter alone", CLOCKS, race[0].seconds, "baseline");
+    bench_row("the same with the drop-in panel", CLOCKS, race[1].seconds, "%.0f %% more time",
+              (race[1].seconds / race[0].seconds - 1) * 100);
 }
 #endif
 

@@ -12,7 +12,7 @@
 
 enum {
     FRAMES = 2,
-    RUNS = 5
+    TURNS = 11
 };
 
 /* Every row carries the same stream: FRAMES different pictures, with their blanking. */
@@ -144,22 +144,31 @@ void bench_rtl(const bench *b)
     const double clocks = (double)t.clocks;
     const double real_time = clocks / (double)t.sent.timing.clock_hz;
 
-    double empty = bench_best(empty_loop, &t, RUNS);
+    trial verilog = t;
+    trial words = t;
+    trial slots = t;
+    verilog.feed = feed_verilog;
+    words.feed = feed_words;
+    slots.feed = feed_slots;
+    bench_entrant race[] = {{empty_loop, &t, 0},
+                            {into_monitor, &verilog, 0},
+                            {verilog_pair, &t, 0},
+                            {into_monitor, &words, 0},
+                            {into_monitor, &slots, 0}};
+    bench_race(race, sizeof race / sizeof race[0], TURNS);
+
+    double empty = race[0].seconds;
+    double seconds = race[1].seconds;
     bench_row("Verilated receiver, empty loop", clocks, empty, "baseline");
-    t.feed = feed_verilog;
-    double seconds = bench_best(into_monitor, &t, RUNS);
     bench_row("--receiver rtl", clocks, seconds,
               "%.0f %% of the empty loop's speed; %.0f x the memcpy's time", 100 * empty / seconds,
               seconds / clocks * b->frame_pixels / b->memcpy_seconds);
-
-    double pair = bench_best(verilog_pair, &t, RUNS);
+    double pair = race[2].seconds;
+    seconds = race[3].seconds;
     bench_row("Verilog transmitter and receiver, Verilator", clocks, pair, "baseline");
-    t.feed = feed_words;
-    seconds = bench_best(into_monitor, &t, 4 * RUNS);
     bench_row("one word a call", clocks, seconds, "%.1f x the pair's speed; %.1f x real time",
               pair / seconds, real_time / seconds);
-    t.feed = feed_slots;
-    seconds = bench_best(into_monitor, &t, RUNS);
+    seconds = race[4].seconds;
     bench_row("one slot a call", clocks, seconds, "%.1f x the pair's speed", pair / seconds);
     free(t.slots);
     free(t.raster);
