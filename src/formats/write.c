@@ -152,6 +152,7 @@ lvds_status lvds_timing_write(const lvds_timing *timing, const lvds_timing_entry
         draft.v = origin->vertical;
         draft.de_polarity = origin->de_polarity;
         draft.mapping = origin->mapping;
+        draft.mirrored = origin->mirrored;
     }
     lvds_status status = lvds_timing_validate(timing, error);
     if (status == LVDS_OK) {

@@ -31,8 +31,10 @@ void lvds_write_dts(lvds_draft *d)
     const lvds_timing *t = &d->timing;
     PUT(d, "/dts-v1/;\n\n/ {\n\tpanel {\n");
     if (lvds_mapping_name(d->mapping)) {
-        PUT(d, "\t\tdata-mapping = \"%s\";\n\n", lvds_mapping_name(d->mapping));
+        PUT(d, "\t\tdata-mapping = \"%s\";\n", lvds_mapping_name(d->mapping));
     }
+    PUT(d, "%s%s", d->mirrored ? "\t\tdata-mirror;\n" : "",
+        d->mirrored || lvds_mapping_name(d->mapping) ? "\n" : "");
     PUT(d, "\t\tpanel-timing {\n\t\t\tclock-frequency = <%" PRIu64 ">;\n", t->clock_hz);
     for (const char *axis = "hv"; *axis; axis++) {
         const lvds_porches *p = *axis == 'h' ? &d->h : &d->v;

@@ -10,6 +10,7 @@ typedef struct lvds_draft {
     lvds_porches h, v;
     lvds_polarity de_polarity;
     lvds_mapping mapping;
+    bool mirrored;
     char out[LVDS_TIMING_WRITE_SIZE]; /* starts as zeros */
 } lvds_draft;
 

@@ -92,8 +92,18 @@ START_TEST(a_long_table_takes_little_memory)
 }
 END_TEST
 
+START_TEST(a_mirrored_link_stays_mirrored_in_a_device_tree)
+{
+    assert_status(shell("lvdsim timing --timing '75MHz 1366/1560 768/806' --as dts | "
+                        "sed 's/panel {/& data-mirror;/' | lvdsim timing - --as dts | "
+                        "dtc -o out.dtb && fdtget out.dtb /panel data-mirror"),
+                  0);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_mirrored_link_stays_mirrored_in_a_device_tree);
     tcase_add_test(tests, dtc_accepts_what_is_written_and_its_output_is_read);
     tcase_add_test(tests, edid_decode_reads_the_same_figures);
     tcase_add_loop_test(tests, every_usual_dump_of_an_edid_is_read, 0, COUNT(dumps));
