@@ -3,24 +3,35 @@
 
 # The list in the refusal of an unknown name.
 _lvdsim_choices() {
-    "$@" '?' 2>&1 | sed -n 's/.*choices are //p' | tr -d ,
+    "$@" '?' 2>&1 | sed -n 's/ and / /g; s/.*choices are //p' | tr -d ,
+}
+
+_lvdsim_commands() {
+    "$1" --help | sed -n 's/^  \([a-z]*\) .*/\1/p'
 }
 
 _lvdsim() {
-    local program=$1 word=$2 previous=$3 command=${COMP_WORDS[1]} panels words=
-    panels=$("$program" panels | sed '1d; s/ .*//')
-    if ((COMP_CWORD == 1)); then
-        words="--help --version $("$program" --help | sed -n 's/^  \([a-z]*\) .*/\1/p')"
-    elif [[ $previous == --panel ]]; then
-        words=$panels
-    elif [[ $previous =~ ^--(allow|mapping|pattern|receiver|view)$ ]]; then
+    local program=${1/#\~\//$HOME/} word=$2 previous=$3 command=${COMP_WORDS[1]} panels words=
+    # bash parts --option=value into three words.
+    if [[ $previous == = ]]; then
+        previous=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+    panels=$("$program" panels 2>/dev/null | sed '1d; s/ .*//')
+    if [[ -z $panels ]]; then
+        return
+    elif ((COMP_CWORD == 1)); then
+        words="--help --version $(_lvdsim_commands "$program")"
+    elif [[ $command == help ]]; then
+        words=$(_lvdsim_commands "$program")
+    elif [[ $previous =~ ^--(allow|fault|mapping|pattern|receiver|view)$ ]]; then
         words=$(_lvdsim_choices "$program" run --panel "${panels%%$'\n'*}" "$previous")
     elif [[ $previous == --as ]]; then
         words=$(_lvdsim_choices "$program" timing --timing '1MHz 1/2 1/2' --as)
     elif [[ $word == -* ]]; then
         words=$("$program" "$command" --help 2>/dev/null | sed -n 's/^  \(--[a-z0-9-]*\).*/\1/p')
-    elif [[ $command == panels || $command == compare ]]; then
+    elif [[ $previous == --panel || ($command =~ ^(panels|compare)$ && $previous != --pin) ]]; then
         words=$panels
+        word=${word^^} # models are taken in any letter case
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }

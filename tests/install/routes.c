@@ -99,6 +99,12 @@ static const char *const completions[][2] = {
     {"run --panel V32", "V320B1-L05\n"},
     {"run --mapping j", "jeida-24 jeida-18\n"},
     {"run --pattern mov", "moving-box\n"},
+    {"run --receiver \"\"", "c rtl both\n"},
+    {"run --fault lanes", "lanes-swapped\n"},
+    {"run --panel = v32", "V320B1-L05\n"},
+    {"decode --view l", "light\n"},
+    {"solve --as v", "verilog\n"},
+    {"help so", "solve\n"},
     {"check --allow h-t", "h-total\n"},
 };
 
@@ -108,7 +114,7 @@ START_TEST(bash_completion)
     for (int i = 0; i < COUNT(completions); i++) {
         const outcome *r = shell(
             "bash -c '. prefix/share/bash-completion/completions/lvdsim; COMP_WORDS=(lvdsim %s); "
-            "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _lvdsim lvdsim ${COMP_WORDS[-1]} "
+            "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _lvdsim lvdsim \"${COMP_WORDS[-1]}\" "
             "${COMP_WORDS[-2]}; echo ${COMPREPLY[@]}'",
             completions[i][0]);
         ck_assert_str_eq(r->out, completions[i][1]);
