@@ -61,6 +61,9 @@ bool cli_whole_number(const cli_call *call, const char *option, uint64_t least, 
 bool cli_rate(const cli_call *call, uint32_t *millihz);
 bool cli_mapping(const cli_call *call, lvds_mapping *mapping);
 
+/* files.c. Refuses a call whose outputs would destroy its inputs or each other. */
+bool cli_check_files(const cli_call *call);
+
 /* inputs.c */
 lvds_panel *cli_open_panel(const cli_call *call);     /* --panel, required, with --pin applied */
 lvds_report *cli_create_report(const cli_call *call); /* with --allow applied */

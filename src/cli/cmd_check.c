@@ -17,8 +17,7 @@ static bool read_options(const cli_call *call, cli_trial *trial)
         return false;
     }
     return cli_tolerance(call, &trial->config.clock_tolerance_ppb) &&
-           cli_mapping(call, &trial->mapping) && cli_spares_inputs(call, "junit") &&
-           cli_spares_inputs(call, "plot");
+           cli_mapping(call, &trial->mapping);
 }
 
 static int check(cli_trial *trial, const lvds_panel *panel)

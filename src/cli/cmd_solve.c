@@ -1,4 +1,5 @@
 #include "judging.h"
+#include "rounding.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,6 +15,7 @@ typedef struct request {
     lvds_solve_config config;
     uint64_t clocks_hz[MAX_CLOCKS];
     lvds_pll pll;
+    lvds_timing_format format;
 } request;
 
 static bool open_panels(const cli_call *call, request *r)
@@ -35,7 +37,7 @@ static bool open_panels(const cli_call *call, request *r)
     return cli_set_shared_pins(call, r->panels, r->panel_count);
 }
 
-/* A comma parts two clocks only after a unit; elsewhere it is a decimal comma. */
+/* A comma without a unit before it is refused: 65,75MHz could be one clock or two. */
 static bool read_clocks(const char *list, request *r)
 {
     while (*list) {
@@ -47,6 +49,12 @@ static bool read_clocks(const char *list, request *r)
             return false;
         }
         snprintf(text, sizeof text, "%.*s", (int)length, list);
+        if (strchr(text, ',')) {
+            cli_refuse("--clock %s: give each clock its unit, and decimals after a point, as in "
+                       "72MHz,74.25MHz",
+                       text);
+            return false;
+        }
         lvds_error error;
         if (lvds_clock_parse(text, &r->clocks_hz[r->config.clock_count++], &error) != LVDS_OK) {
             cli_refuse("--clock: %s", error.message);
@@ -69,15 +77,13 @@ static bool read_options(const cli_call *call, request *r)
     const char *as = cli_value(call, "as", 0);
     uint64_t align = config->h_align;
     uint64_t count = config->max_solutions;
-    lvds_timing_format format = LVDS_FORMAT_SHORT;
     lvds_error error;
     bool read = cli_rate(call, &config->rate_millihz) &&
                 (!pll || cli_ok(lvds_pll_parse(pll, &r->pll, &error), &error)) &&
-                (!as || cli_ok(lvds_timing_format_parse(as, &format, &error), &error)) &&
+                (!as || cli_ok(lvds_timing_format_parse(as, &r->format, &error), &error)) &&
                 cli_whole_number(call, "h-align", 1, LVDS_MAX_TOTAL, &align) &&
                 cli_whole_number(call, "count", 1, LVDS_MAX_SOLUTIONS, &count) &&
-                cli_tolerance(call, &config->clock_tolerance_ppb) &&
-                cli_spares_inputs(call, "plot");
+                cli_tolerance(call, &config->clock_tolerance_ppb);
     config->clocks_hz = r->clocks_hz;
     config->pll = pll ? &r->pll : NULL;
     config->h_align = (uint32_t)align;
@@ -151,12 +157,19 @@ static bool review(const cli_call *call, const request *r, const lvds_timing *be
 static int present(const cli_call *call, const request *r, const lvds_solutions *solutions,
                    lvds_report *report)
 {
-    const lvds_solution *best = lvds_solutions_get(solutions, 0);
-    if (best && !review(call, r, &best->timing, report)) {
+    const lvds_solution *first = lvds_solutions_get(solutions, 0);
+    lvds_timing chosen = first ? first->timing : (lvds_timing){0};
+    const cli_problem problem = {(const lvds_panel *const *)r->panels, r->panel_count, &r->config,
+                                 r->format};
+    if (first && cli_has(call, "as") && !cli_survive_rounding(&problem, &chosen, report)) {
+        return CLI_UNUSABLE;
+    }
+    const lvds_timing *best = chosen.clock_hz ? &chosen : NULL;
+    if (best && !review(call, r, best, report)) {
         return CLI_UNUSABLE;
     }
     json_t *root = call->json ? cli_json_root() : NULL;
-    if (best && cli_has(call, "as") && !cli_write_timing(call, &best->timing, NULL, report, root)) {
+    if (best && cli_has(call, "as") && !cli_write_timing(call, best, NULL, report, root)) {
         json_decref(root);
         return CLI_UNUSABLE;
     }

@@ -1,34 +1,12 @@
 #include "judging.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 bool cli_tolerance(const cli_call *call, uint32_t *tolerance_ppb)
 {
     const char *text = cli_value(call, "clock-tolerance", 0);
     lvds_error error;
     return !text || cli_ok(lvds_tolerance_parse(text, tolerance_ppb, &error), &error);
-}
-
-static bool same_file(const char *a, const char *b)
-{
-    struct stat one;
-    struct stat other;
-    return a && b && stat(a, &one) == 0 && S_ISREG(one.st_mode) && stat(b, &other) == 0 &&
-           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
-}
-
-bool cli_spares_inputs(const cli_call *call, const char *option)
-{
-    const char *path = cli_value(call, option, 0);
-    bool clash = same_file(path, cli_operand(call, 0));
-    for (size_t i = 0; cli_value(call, "panel", i); i++) {
-        clash |= same_file(path, cli_value(call, "panel", i));
-    }
-    if (clash) {
-        cli_refuse("--%s %s would replace an input file: name another", option, path);
-    }
-    return !clash;
 }
 
 static bool set_shared_pin(const char *level, lvds_panel *const *panels, size_t count)

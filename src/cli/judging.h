@@ -33,7 +33,6 @@ typedef struct cli_verdict {
 
 /* judging.c */
 bool cli_tolerance(const cli_call *call, uint32_t *tolerance_ppb);
-bool cli_spares_inputs(const cli_call *call, const char *option); /* its file is no input */
 bool cli_set_shared_pins(const cli_call *call, lvds_panel *const *panels, size_t count);
 bool cli_decides(const cli_trial *trial, size_t index);
 cli_verdict cli_judge(const cli_trial *trial, const lvds_panel *panel, size_t index);

@@ -59,7 +59,7 @@ static int run_command(const cli_command *command, int argc, char **argv)
         }
     }
     cli_call call = {command, argc, argv, false};
-    if (!cli_check_arguments(&call)) {
+    if (!cli_check_arguments(&call) || !cli_check_files(&call)) {
         return CLI_UNUSABLE;
     }
     call.json = cli_has(&call, "json");

@@ -1,5 +1,6 @@
 #include "timing_input.h"
 
+#include <fnmatch.h>
 #include <unistd.h>
 
 lvds_timing_list *cli_read_timings(const cli_call *call, lvds_report *report)
@@ -15,6 +16,11 @@ lvds_timing_list *cli_read_timings(const cli_call *call, lvds_report *report)
     lvds_timing_list *list = path ? lvds_timing_list_load(path, &error)
                                   : lvds_timing_list_parse(text, strlen(text), "--timing", &error);
     if (!list) {
+        if (path && strcmp(call->command->name, "run") == 0 &&
+            fnmatch("*.png", path, FNM_CASEFOLD) == 0) {
+            cli_refuse("%s is taken as the timing: put --image before a picture", path);
+            return NULL;
+        }
         bool meant_as_text = path && error.status == LVDS_ERR_IO && strstr(path, "Hz ");
         cli_refuse("%s%s", error.message, meant_as_text ? "; put --timing before a text" : "");
         return NULL;

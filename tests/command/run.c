@@ -101,6 +101,10 @@ static const char *const unusable[][2] = {
     {"run --panel V320B1-L05 --timing 74MHz 1366/1560 768/806", "quotes"},
     {"run --panel V320B1-L05 --out /dev/null/x", "cannot make the folder"},
     {"run --panel V320B1-L05 --vcd /dev/full", "No space"},
+    {"run --panel V320B1-L05 photo.PNG", "put --image before"},
+    {"run --panel V320B1-L05 --vcd w.fst", "end its name in .vcd"},
+    {"run --panel V320B1-L05 --vcd -", "a file of its own"},
+    {"solve --panel V320B1-L05 --plot plot.png", "end its name in .svg"},
     {"panels > /dev/full", "standard output"},
     {"panels >&-", "standard output"},
 };
@@ -121,6 +125,34 @@ START_TEST(a_refused_call_leaves_earlier_frames_alone)
     assert_status(
         shell("lvdsim run --panel V230W1-L01 --timing '75MHz 1280/1664 720/720' --out out"), 1);
     ck_assert_str_eq(shell("ls -A out")->out, "");
+}
+END_TEST
+
+static const char *const clashes[][2] = {
+    {"run --panel p.ini --image out/frame-0001.png --out out", "would remove the input"},
+    {"run --panel p.ini --image link.png --out ./out/", "would remove the input"},
+    {"decode w.vcd --expect out/frame-0000.png --out out", "would remove the input"},
+    {"run --panel p.ini t.txt --vcd ./t.txt", "would replace an input"},
+    {"run --panel p.ini --vcd p.ini", "would replace an input"},
+    {"run --panel p.ini --image link.png --vcd out/frame-0001.png", "would replace an input"},
+    {"response --panel p.ini --export p.ini", "would replace an input"},
+    {"check --panel p.ini t.txt --junit new --plot out/../new", "both name"},
+    {"check --panel p.ini t.txt --junit t.log >> t.log", "a file of its own"},
+};
+
+START_TEST(no_output_destroys_another_file_of_the_call)
+{
+    assert_status(shell("lvdsim panels V230W1-L01 --export > p.ini && echo old > t.log && "
+                        "echo 75MHz 1280/1664 720/746 > t.txt && ln -s out/frame-0001.png link.png "
+                        "&& lvdsim run --panel p.ini --frames 2 --out out --vcd w.vcd "
+                        "--vcd-lines 1 && cksum p.ini t.* out/* > sums"),
+                  0);
+    assert_contains(assert_status(shell("lvdsim %s", clashes[_i][0]), 2)->err, clashes[_i][1]);
+    assert_status(shell("cksum p.ini t.* out/* | cmp - sums"), 0);
+    assert_status(shell("cp link.png out/mine.png && lvdsim run --panel p.ini --image out/mine.png "
+                        "--out out && lvdsim check --panel p.ini t.txt --junit /dev/null "
+                        "--plot /dev/null"),
+                  0);
 }
 END_TEST
 
@@ -188,6 +220,7 @@ void add_tests(TCase *tests)
 #endif
     tcase_add_loop_test(tests, an_unusable_call_exits_2_with_its_cause, 0, COUNT(unusable));
     tcase_add_test(tests, a_refused_call_leaves_earlier_frames_alone);
+    tcase_add_loop_test(tests, no_output_destroys_another_file_of_the_call, 0, COUNT(clashes));
     tcase_add_loop_test(tests, a_file_that_cannot_be_finished_is_not_left, 0, 2);
     tcase_add_test(tests, ctrl_c_leaves_only_whole_frames);
     tcase_add_test(tests, a_closed_pipe_is_no_success);

@@ -29,6 +29,30 @@ START_TEST(a_pll_answer_names_its_dividers)
 }
 END_TEST
 
+/* At the end of a frame-rate band, rounding the clock one way leaves the band. */
+START_TEST(the_answer_is_legal_as_written)
+{
+    static const char *const formats[] = {"modeline", "drm", "fbset", "edid"};
+    static const char *const rates[] = {"47", "53", "57", "63"};
+    for (int i = 0; i < COUNT(rates); i++) {
+        assert_status(shell(SOLVE "--rate %s --clock-tolerance 50ppm --as %s > best && lvdsim "
+                                  "check --panel V320B1-L05 --clock-tolerance 50ppm best",
+                            rates[i], formats[_i]),
+                      0);
+    }
+}
+END_TEST
+
+START_TEST(a_clock_that_rounds_past_its_limit_is_not_written)
+{
+    /* The period of the limit, 82 MHz, is 12195.12 ps; 12195 ps is faster. */
+    const outcome *result = assert_status(shell(SOLVE "--clock 82MHz --as fbset"), 1);
+    ck_assert_str_eq(result->out, "");
+    assert_contains(result->err, "past a limit");
+    assert_status(shell(SOLVE "--clock 82MHz --as modeline"), 0);
+}
+END_TEST
+
 static const struct {
     const char *command;
     const char *rule; /* NULL: the call is unusable */
@@ -51,6 +75,7 @@ static const struct {
     {SOLVE "--panel tall.ini --plot tall.ini", NULL, "input file"},
     {SOLVE "--rate fast", NULL, "--rate"},
     {SOLVE "--clock 74.25", NULL, "--clock"},
+    {SOLVE "--clock 65,75MHz", NULL, "each clock its unit"},
     {SOLVE "--pll ref=24MHz", NULL, "multiplier"},
     {SOLVE "--pll ref=24MHz,m=9-3", NULL, "lower end first"},
     {SOLVE "--pll ref=24MHz,m=3,m=4", NULL, "twice"},
@@ -78,5 +103,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_second_source_accepts_the_answer);
     tcase_add_test(tests, a_pll_answer_names_its_dividers);
+    tcase_add_loop_test(tests, the_answer_is_legal_as_written, 0, 4);
+    tcase_add_test(tests, a_clock_that_rounds_past_its_limit_is_not_written);
     tcase_add_loop_test(tests, no_answer_comes_with_its_cause, 0, COUNT(refusals));
 }
