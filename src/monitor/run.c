@@ -45,7 +45,9 @@ lvds_status lvds_monitor_connect(lvds_monitor *monitor, const lvds_source *sourc
     note_picture_sizes(sent, monitor->report);
     if (monitor->config.panel) {
         lvds_check_mapping(monitor->config.panel, sent->mapping, monitor->report);
-        lvds_judge_form(monitor->config.panel, &sent->timing, NULL, monitor->report);
+        /* Whole clocks are measured, so the half clock of an odd width would not show. */
+        (sent->timing.hactive % sent->channels ? lvds_judge_timing : lvds_judge_form)(
+            monitor->config.panel, &sent->timing, NULL, monitor->report);
     }
     return LVDS_OK;
 }

@@ -210,6 +210,24 @@ START_TEST(every_command_has_help_with_examples)
 }
 END_TEST
 
+START_TEST(a_name_that_is_no_utf8_leaves_the_json_valid)
+{
+    const outcome *r =
+        shell("f=$(printf 'a\\351.txt'); echo 'hdmi_timings=1366 0 40 30 124 768 0 4 4 "
+              "30 0 0 1 60 0 74500000 3' > $f; "
+              "lvdsim run --panel V320B1-L05 --json $f");
+    assert_contains(text_at(assert_status(r, 0), "findings.0.message"), "a?.txt");
+}
+END_TEST
+
+START_TEST(an_odd_width_on_two_channels_is_named)
+{
+    const outcome *r =
+        shell("lvdsim run --panel V460H1-L04 --timing '148.5MHz 1919/2200 1080/1125' --json");
+    ck_assert(json_finding(assert_status(r, 1), "h-active", "error"));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_picture_arrives_and_its_timing_is_measured);
@@ -226,4 +244,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_closed_pipe_is_no_success);
     tcase_add_test(tests, a_terminal_gets_colour_and_progress);
     tcase_add_test(tests, every_command_has_help_with_examples);
+    tcase_add_test(tests, a_name_that_is_no_utf8_leaves_the_json_valid);
+    tcase_add_test(tests, an_odd_width_on_two_channels_is_named);
 }

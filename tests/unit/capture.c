@@ -63,6 +63,7 @@ static const struct {
     {1, "lvds=c3210", "lvds[4]", "lvds[0]"},
     {1, "D0=_;D1=0;D2=1;D3=2;D4=3;D5=_;D6=_;D7=c", "D7", "D1"},
     {1, "clk=c;d=____3210", "clk", "d[0]"},
+    {1, "clk=c;d=_3210", "clk", "d[0]"},
     {1,
      "{tb;pclk=d;rgb=pppppppp;nib=pppp;cnt=zyx;{u;sr=0123012;txclk=c;txd=3210;};tx_clk=c;tx=3210;}",
      "tb.tx_clk", "tb.tx[0]"},
@@ -143,6 +144,7 @@ static const struct {
     const char *signals, *clock, *lanes, *message;
 } unclear[] = {
     {"clk=c;left=3210;right=0123", NULL, NULL, "clock clk, lanes right[0],right[1]"},
+    {"{a;clk=c;d=3210;};{b;clk=c;d=0123;};tx_clk=d", NULL, NULL, "clock a.clk, lanes a.d[0]"},
     {"one=c;two=d;lanes=3210", NULL, NULL, "clock two, lanes"},
     {"clk=c;ch0=3210;ch1=3210;ch2=3210", NULL, NULL, "more than one"},
     {"D0=c;D1=_;D2=1;D3=2;D4=3;D5=_", NULL, NULL, "stuck fourth lane"},

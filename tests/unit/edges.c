@@ -541,6 +541,34 @@ START_TEST(runs_and_single_edges_give_the_same_results)
 }
 END_TEST
 
+START_TEST(a_second_channel_without_a_clock_is_named)
+{
+    waveform wave = draw((drawing){.channels = 2});
+    for (size_t i = 0; i < wave.count; i++) {
+        wave.edges[i].levels &= (lvds_lanes)~LVDS_LANE_CLOCK(1);
+    }
+    hearing h = hear(wave);
+    assert_contains(said(h, LVDS_RULE_CLOCK_PATTERN), "Channel 1 had no steady clock");
+    expect(h, "no-frame clock-pattern", 0);
+}
+END_TEST
+
+START_TEST(an_oscillating_lane_is_an_error)
+{
+    hearing h = attend(draw((drawing){0}));
+    size_t middle = edge_at(&h.wave, FRAME + LINE);
+    feed(&h, 0, middle);
+    lvds_edge last = h.wave.edges[middle - 1];
+    for (int i = 1; i <= 2000; i++) {
+        lvds_monitor_edge(h.w->monitor, last.time_fs + i, (lvds_lanes)(last.levels ^ i % 2), 0);
+    }
+    feed(&h, middle, h.wave.count);
+    finish_watching(h.w);
+    assert_contains(said(h, LVDS_RULE_LANE_UNKNOWN), "no lane oscillates");
+    release(h);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, runs_and_single_edges_give_the_same_results, 0, 36);
@@ -563,4 +591,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_last_pixel_is_whole_or_absent, 0, 2);
     tcase_add_loop_test(tests, a_clock_that_stops_before_the_end_is_a_finding, 0, 2);
     tcase_add_loop_test(tests, a_source_gives_the_same_results_as_edges_and_as_words, 0, 40);
+    tcase_add_test(tests, a_second_channel_without_a_clock_is_named);
+    tcase_add_test(tests, an_oscillating_lane_is_an_error);
 }

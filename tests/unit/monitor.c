@@ -267,6 +267,29 @@ START_TEST(the_hosts_mapping_does_not_overrule_the_panels)
 }
 END_TEST
 
+START_TEST(one_frame_gives_tv_through_the_slowest_serializer)
+{
+    lvds_panel *panel = small_panel(1, true);
+    lvds_source_config sent = lvds_source_defaults(panel);
+    lvds_source *source = lvds_source_create(&sent, NULL);
+    lvds_chip_config slowest = lvds_serializer_defaults();
+    slowest.latency_clocks = LVDS_MAX_LATENCY_CLOCKS;
+    lvds_serializer *chip = lvds_serializer_create(&slowest, NULL);
+    watcher *w = watch(lvds_monitor_defaults(panel));
+    for (lvds_word word = 0; lvds_source_words(source, &word, 1) == 1;) {
+        for (int slot = 0; slot < LVDS_SLOTS; slot++) {
+            lvds_monitor_slot(w->monitor, lvds_serializer_tick(chip, word));
+        }
+    }
+    finish_watching(w);
+    ck_assert_uint_eq(lvds_monitor_measurement(w->monitor)->timing.vtotal, 16);
+    free_watcher(w);
+    lvds_serializer_free(chip);
+    lvds_source_free(source);
+    lvds_panel_free(panel);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, an_unfinished_monitor_never_passes);
@@ -280,4 +303,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, words_without_a_clock_leave_it_unchecked_and_say_so);
     tcase_add_test(tests, a_callback_can_stop_the_run);
     tcase_add_test(tests, bad_configs_are_refused);
+    tcase_add_test(tests, one_frame_gives_tv_through_the_slowest_serializer);
 }

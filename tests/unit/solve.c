@@ -350,6 +350,41 @@ START_TEST(a_pll_clock_is_judged_before_rounding)
 }
 END_TEST
 
+START_TEST(panels_that_differ_in_one_side_collide)
+{
+    lvds_panel *panels[2] = {open_panel("V320B1-L05", ""), NULL};
+    char *text = strdup(lvds_panel_text(panels[0]));
+    strstr(text, _i ? "height = 768" : "width = 1366")[11] = '0';
+    panels[1] = lvds_panel_parse(text, strlen(text), "other", NULL);
+    lvds_report *report = new_report();
+    lvds_solutions *solutions =
+        lvds_solve((const lvds_panel *[]){panels[0], panels[1]}, 2, NULL, report, NULL);
+    ck_assert_ptr_null(lvds_solutions_get(solutions, 0));
+    ck_assert_str_eq(rules_with(report, LVDS_ERROR), _i ? "v-active" : "h-active");
+    lvds_solutions_free(solutions);
+    lvds_report_free(report);
+    lvds_panel_free(panels[0]);
+    lvds_panel_free(panels[1]);
+    free(text);
+}
+END_TEST
+
+START_TEST(a_malformed_pll_is_refused)
+{
+    lvds_pll pll;
+    lvds_error error;
+    ck_assert_int_eq(lvds_pll_parse("ref=24MHz,m=20.5", &pll, &error), LVDS_ERR_INPUT);
+    assert_contains(error.message, "\"20.5\" is no whole number");
+    char text[128];
+    snprintf(text, sizeof text, "ref=24MHz,m=%093d", 7);
+    assert_ok(lvds_pll_parse(text, &pll, &error));
+    ck_assert_uint_eq(pll.m_max, 7);
+    snprintf(text, sizeof text, "ref=24MHz,m=%094d", 7);
+    ck_assert_int_eq(lvds_pll_parse(text, &pll, &error), LVDS_ERR_LIMIT);
+    assert_contains(error.message, "longer than 95 bytes");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_solver_agrees_with_brute_force);
@@ -357,4 +392,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_nearest_timing_exists_if_any_does);
     tcase_add_loop_test(tests, wide_ranges_are_searched_within_the_limit, 0, 4);
     tcase_add_loop_test(tests, a_pll_clock_is_judged_before_rounding, 0, 2);
+    tcase_add_loop_test(tests, panels_that_differ_in_one_side_collide, 0, 2);
+    tcase_add_test(tests, a_malformed_pll_is_refused);
 }

@@ -44,6 +44,8 @@ static void describe(const lvds_timing_list *list, char *text, size_t size)
 static const char *const readable[][2] = {
     {TV "\n# the other\n80MHz 1366/1656 768/806 # fast\n", TV "; 80MHz 1366/1656 768/806"},
     {BODY, "*" TV},
+    {CLOCKED("(74500003 + -1 + ~1 + !7)"), "*" TV},
+    {"#define SLOW\n#undef SLOW\n#ifdef SLOW\n" CLOCKED("5") "#else\n" NODE "#endif\n", "*" TV},
     {"\033[1;32mModeline\033[0m \"tv\" 74.5" POSITIONS, TV},
     {HEAD "\x93\x8C,74.5,1366,1560,768,806\n\x93\x8C,74.5,1366,1560,768,806\n", TV "; " TV},
     {"$ cat panel.dtsi\n...\n" NODE "};\n};\n", "*" TV},
@@ -408,6 +410,22 @@ START_TEST(per_channel_figures_are_doubled_with_a_note)
 }
 END_TEST
 
+START_TEST(a_name_is_kept_and_a_long_one_is_cut_at_a_whole_character)
+{
+    char text[1024] = HEAD "tv,74.5,1366,1560,768,806\nx";
+    char *end = text + strlen(text);
+    for (int i = 0; i < 200; i++) {
+        end = stpcpy(end, "\xE6\x9D\xB1");
+    }
+    stpcpy(end, ",74.5,1366,1560,768,806\n");
+    lvds_timing_list *list = parse(text, NULL);
+    ck_assert_str_eq(lvds_timing_list_entry(list, 0)->name, "tv");
+    size_t length = strlen(lvds_timing_list_entry(list, 1)->name);
+    ck_assert(length > 30 && length < 600 && length % 3 == 1);
+    lvds_timing_list_free(list);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_kind_of_file_is_read, 0, COUNT(readable));
@@ -419,4 +437,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, what_is_not_checked_gets_a_note);
     tcase_add_loop_test(tests, repeated_pixels_get_a_note, 0, COUNT(repeating));
     tcase_add_test(tests, per_channel_figures_are_doubled_with_a_note);
+    tcase_add_test(tests, a_name_is_kept_and_a_long_one_is_cut_at_a_whole_character);
 }
