@@ -7,18 +7,22 @@
 #include <lvdsim/lvdsim.h>
 
 enum {
-    BENCH_PICTURES = 4
+    BENCH_PICTURES = 4,
+    BENCH_COPIES = 100
 };
 
 typedef struct bench {
     lvds_panel *panel;       /* V320B1-L05 */
     lvds_source_config sent; /* its typical timing, 1560x806, and noise pictures that all differ */
     double frame_pixels;     /* clocks in a frame, blanking included */
-    double memcpy_seconds;   /* to copy that many 4-byte values */
+    lvds_image **rasters;    /* for bench_memcpy() */
 } bench;
 
 #define BENCH_DECLARE(name) void bench_##name(const bench *b);
 BENCH_PARTS(BENCH_DECLARE)
+
+/* Copies BENCH_COPIES frames of `frame_pixels` 4-byte values. */
+void bench_memcpy(void *rasters);
 
 /* The shortest wall time of `runs` calls. */
 double bench_best(void (*work)(void *user), void *user, int runs);

@@ -60,32 +60,15 @@ static lvds_image *noise(uint32_t width, uint32_t height, uint64_t seed)
     return image;
 }
 
-enum {
-    COPIES = 40
-};
-
 /* As the simulation does, it reads the pictures in turn and writes one frame store. */
-static void copy_frames(void *user)
+void bench_memcpy(void *rasters)
 {
-    lvds_image *const *rasters = user;
+    lvds_image *const *list = rasters;
     void *(*volatile copy)(void *, const void *, size_t) = memcpy;
-    for (int i = 0; i < COPIES; i++) {
-        copy(rasters[BENCH_PICTURES]->pixels, rasters[i % BENCH_PICTURES]->pixels,
-             (size_t)rasters[0]->width * rasters[0]->height * sizeof(lvds_pixel));
+    for (int i = 0; i < BENCH_COPIES; i++) {
+        copy(list[BENCH_PICTURES]->pixels, list[i % BENCH_PICTURES]->pixels,
+             (size_t)list[0]->width * list[0]->height * sizeof(lvds_pixel));
     }
-}
-
-static double time_memcpy(const lvds_timing *timing)
-{
-    lvds_image *rasters[BENCH_PICTURES + 1];
-    for (size_t i = 0; i <= BENCH_PICTURES; i++) {
-        rasters[i] = noise(timing->htotal, timing->vtotal, i);
-    }
-    double seconds = bench_best(copy_frames, rasters, 9) / COPIES;
-    for (size_t i = 0; i <= BENCH_PICTURES; i++) {
-        lvds_image_free(rasters[i]);
-    }
-    return seconds;
 }
 
 static bool is_wanted(const char *part, int argc, char **argv)
@@ -113,10 +96,13 @@ int main(int argc, char **argv)
     b.sent.images = list;
     b.sent.image_count = BENCH_PICTURES;
     b.frame_pixels = (double)b.sent.timing.htotal * b.sent.timing.vtotal;
-    b.memcpy_seconds = time_memcpy(&b.sent.timing);
+    lvds_image *rasters[BENCH_PICTURES + 1];
+    for (size_t i = 0; i <= BENCH_PICTURES; i++) {
+        rasters[i] = noise(b.sent.timing.htotal, b.sent.timing.vtotal, i);
+    }
+    b.rasters = rasters;
 
     printf("%-46s %9s  %s\n", "path", "Mpixel/s", "against its baseline in this run");
-    bench_row("memcpy of the frame", b.frame_pixels, b.memcpy_seconds, "baseline");
 #define RUN(name)                                                                                  \
     if (is_wanted(#name, argc, argv)) {                                                            \
         bench_##name(&b);                                                                          \
@@ -125,7 +111,9 @@ int main(int argc, char **argv)
 
     for (size_t i = 0; i < BENCH_PICTURES; i++) {
         lvds_image_free(pictures[i]);
+        lvds_image_free(rasters[i]);
     }
+    lvds_image_free(rasters[BENCH_PICTURES]);
     lvds_panel_free(b.panel);
     return EXIT_SUCCESS;
 }

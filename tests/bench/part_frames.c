@@ -43,22 +43,32 @@ static void run_frames(void *user)
     lvds_report_free(report);
 }
 
-static void measure(const bench *b, const lvds_kernels *kernels, uint64_t frames, int runs)
-{
-    trial t = {b->sent, kernels};
-    t.sent.frames = frames;
-    double seconds = bench_best(run_frames, &t, runs) / (double)frames;
-    char path[64];
-    snprintf(path, sizeof path, "whole frames, %s, %d frames", kernels->name, (int)frames);
-    bench_row(path, b->frame_pixels, seconds, "%.1f x the memcpy's time; %.1f x real time",
-              seconds / b->memcpy_seconds,
-              b->frame_pixels / seconds / (double)b->sent.timing.clock_hz);
-}
-
 void bench_frames(const bench *b)
 {
-    for (size_t i = 0; lvds_kernels_at(i); i++) {
-        measure(b, lvds_kernels_at(i), 100, 5);
+    enum {
+        MOST_SETS = 8
+    };
+    trial trials[MOST_SETS + 1];
+    bench_entrant race[MOST_SETS + 2];
+    size_t count = 0;
+    /* Each instruction set, and then the fastest again at ten times the frames. */
+    for (bool last = false; !last; count++) {
+        last = count == MOST_SETS || !lvds_kernels_at(count);
+        trials[count] = (trial){b->sent, lvds_kernels_at(last ? 0 : count)};
+        trials[count].sent.frames = last ? 1000 : 100;
+        race[count] = (bench_entrant){run_frames, &trials[count], 0};
     }
-    measure(b, lvds_kernels_at(0), 1000, 3);
+    race[count] = (bench_entrant){bench_memcpy, b->rasters, 0};
+    bench_race(race, count + 1, 11);
+
+    double copy = race[count].seconds / BENCH_COPIES;
+    bench_row("memcpy of the frame", b->frame_pixels, copy, "baseline");
+    for (size_t i = 0; i < count; i++) {
+        double seconds = race[i].seconds / (double)trials[i].sent.frames;
+        char path[64];
+        snprintf(path, sizeof path, "whole frames, %s, %d frames", trials[i].kernels->name,
+                 (int)trials[i].sent.frames);
+        bench_row(path, b->frame_pixels, seconds, "%.1f x the memcpy's time; %.1f x real time",
+                  seconds / copy, b->frame_pixels / seconds / (double)b->sent.timing.clock_hz);
+    }
 }

@@ -45,9 +45,12 @@ static double saved_size(void)
 
 static void measure(const bench *b, const char *path, lvds_image *image)
 {
-    double usual = bench_best(save_default, image, 5);
+    save_default(image);
     double usual_size = saved_size();
-    double ours = bench_best(save_ours, image, 5);
+    bench_entrant race[] = {{save_default, image, 0}, {save_ours, image, 0}};
+    bench_race(race, 2, 5);
+    double usual = race[0].seconds;
+    double ours = race[1].seconds;
     bench_row(path, b->frame_pixels, ours, "%.1f x libpng's default speed; %.2f x its file size",
               usual / ours, saved_size() / usual_size);
 }

@@ -150,11 +150,9 @@ void bench_rtl(const bench *b)
     verilog.feed = feed_verilog;
     words.feed = feed_words;
     slots.feed = feed_slots;
-    bench_entrant race[] = {{empty_loop, &t, 0},
-                            {into_monitor, &verilog, 0},
-                            {verilog_pair, &t, 0},
-                            {into_monitor, &words, 0},
-                            {into_monitor, &slots, 0}};
+    bench_entrant race[] = {{empty_loop, &t, 0},       {into_monitor, &verilog, 0},
+                            {verilog_pair, &t, 0},     {into_monitor, &words, 0},
+                            {into_monitor, &slots, 0}, {bench_memcpy, b->rasters, 0}};
     bench_race(race, sizeof race / sizeof race[0], TURNS);
 
     double empty = race[0].seconds;
@@ -162,7 +160,7 @@ void bench_rtl(const bench *b)
     bench_row("Verilated receiver, empty loop", clocks, empty, "baseline");
     bench_row("--receiver rtl", clocks, seconds,
               "%.0f %% of the empty loop's speed; %.0f x the memcpy's time", 100 * empty / seconds,
-              seconds / clocks * b->frame_pixels / b->memcpy_seconds);
+              seconds / clocks * b->frame_pixels / (race[5].seconds / BENCH_COPIES));
     double pair = race[2].seconds;
     seconds = race[3].seconds;
     bench_row("Verilog transmitter and receiver, Verilator", clocks, pair, "baseline");

@@ -7,7 +7,9 @@
 
 LVDS_DIRECT_EVALUATION(Vsingle)
 
-[[gnu::flatten]] static void spin(Vsingle___024root &ports, const lvds_lanes *slots, size_t count)
+// Kept apart from its caller, which the model's start-up code marks as cold.
+[[gnu::flatten, gnu::noinline, gnu::hot]] static void spin(Vsingle___024root &ports,
+                                                           const lvds_lanes *slots, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         receive_slot(ports, slots[i] & 0xFFU);
