@@ -1,19 +1,29 @@
 /* The body of one kernel set. The including file defines KERNEL_SET (the table's name),
  * KERNEL_NAME, KERNEL_LANES (values in a vector) and KERNEL_TARGET (a function attribute), and
  * any_set(), which tells whether a vector has any bit set. */
+#include "base/number.h"
 #include "link/bits.h"
 #include "link/kernels.h"
 
+/* Without this, gcc loads a vector anew for each of its shifts, often across two cache lines. */
+#ifdef __x86_64__
+#define HOLD_IN_REGISTER(v) __asm__("" : "+v"(v))
+#else
+#define HOLD_IN_REGISTER(v) (void)(v)
+#endif
+
+/* The last vector overlaps the one before it, so `to` and `from` must lie apart. */
 #define CONVERT(to, from, count, EXPRESSION)                                                       \
     do {                                                                                           \
-        size_t i = 0;                                                                              \
-        for (; i + KERNEL_LANES <= (count); i += KERNEL_LANES) {                                   \
+        for (size_t next = 0; (count) >= KERNEL_LANES && next < (count); next += KERNEL_LANES) {   \
+            size_t i = LVDS_MIN(next, (count)-KERNEL_LANES);                                       \
             vector v;                                                                              \
             memcpy(&v, (from) + i, sizeof v);                                                      \
+            HOLD_IN_REGISTER(v);                                                                   \
             v = (EXPRESSION);                                                                      \
             memcpy((to) + i, &v, sizeof v);                                                        \
         }                                                                                          \
-        for (; i < (count); i++) {                                                                 \
+        for (size_t i = 0; (count) < KERNEL_LANES && i < (count); i++) {                           \
             uint32_t v = (from)[i];                                                                \
             (to)[i] = (EXPRESSION);                                                                \
         }                                                                                          \
