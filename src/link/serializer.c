@@ -12,6 +12,7 @@ struct lvds_serializer {
     bool powered;
     uint32_t lock_clocks, clocks_to_lock;
     lvds_pipeline pipeline;
+    lvds_slot_bytes slots_of[4][128]; /* for each group of seven TxIN pins, and their levels */
 };
 
 lvds_serializer *lvds_serializer_create(const lvds_chip_config *config, lvds_error *error)
@@ -26,6 +27,10 @@ lvds_serializer *lvds_serializer_create(const lvds_chip_config *config, lvds_err
         chip->lock_clocks = settings.lock_clocks;
         chip->clocks_to_lock = settings.lock_clocks;
         chip->pipeline.depth = settings.latency_clocks;
+        for (lvds_word i = 0; i < 4 * 128; i++) {
+            chip->slots_of[i / 128][i % 128] =
+                lvds_slots_of_wire(lvds_serialize(i % 128 << i / 128 * 7), LVDS_CLOCK_PATTERN);
+        }
     }
     return chip;
 }
@@ -55,8 +60,9 @@ __attribute__((noinline)) static lvds_lanes start_clock(lvds_serializer *chip, l
 {
     chip->slots_left = LVDS_SLOTS;
     if (chip->powered) {
-        lvds_wire wire = lvds_pipeline_step(&chip->pipeline, lvds_serialize(tx_in));
-        chip->sending = lvds_slots_of_wire(wire, LVDS_CLOCK_PATTERN);
+        lvds_word word = lvds_pipeline_step(&chip->pipeline, tx_in);
+        chip->sending = chip->slots_of[0][word & 127] | chip->slots_of[1][word >> 7 & 127] |
+                        chip->slots_of[2][word >> 14 & 127] | chip->slots_of[3][word >> 21 & 127];
         if (chip->clocks_to_lock > 0) {
             chip->clocks_to_lock--;
             chip->sending = FLOATING;
