@@ -60,15 +60,16 @@ void bench_decode(const bench *b)
     static char fst[] = FST;
     program convert = {.arguments = (char *[]){"vcd2fst", vcd, fst, NULL}};
     double baseline = bench_best(run_program, &convert, runs);
-    bench_row("vcd2fst", pixels, baseline, "baseline; %.0f MB of VCD; %.2f s of CPU; peak %.0f MB",
+    bench_row("vcd2fst", pixels, baseline,
+              "baseline; %.0f MB of VCD; %.2f s of CPU; at most %.0f MB",
               (double)file.st_size / 1e6, convert.cpu_seconds, convert.peak_mb);
     for (int i = 0; i < 2; i++) {
         program decode = {.arguments = (char *[]){command, "decode", i ? fst : vcd, "--panel",
                                                   "V320B1-L05", NULL}};
         double seconds = bench_best(run_program, &decode, runs);
         bench_row(i ? "decode of the same as FST" : "decode of a VCD, signals found", pixels,
-                  seconds, "%.2f x vcd2fst's time; %.2f s of CPU; peak %.0f MB", seconds / baseline,
-                  decode.cpu_seconds, decode.peak_mb);
+                  seconds, "%.2f x vcd2fst's time; %.2f s of CPU; at most %.0f MB",
+                  seconds / baseline, decode.cpu_seconds, decode.peak_mb);
     }
     remove_files();
 }
