@@ -132,7 +132,7 @@ static void read_wires(loom *l)
     }
 }
 
-static lvds_fault fault_at(const loom *l, uint32_t index)
+static lvds_wiring_fault fault_at(const loom *l, uint32_t index)
 {
     return lvds_judge_wire(l->panel, &l->panel->contacts[index], &l->wires[index]);
 }
@@ -187,7 +187,8 @@ static phrase advice_for(const loom *l, const lvds_contact *first, const lvds_co
                     first == last ? "it" : "them");
     } else if (first->kind == LVDS_CONTACT_OPTION) {
         lvds_append(advice.text, sizeof advice.text,
-                    "Write H, L or NC, or %s if the host drives it", first->symbol);
+                    "Tie it (H or L), leave it open (NC), or let the host drive it (%s)",
+                    first->symbol);
     } else {
         bool powers = first->kind == LVDS_CONTACT_SUPPLY && supply.text[0];
         lvds_append(advice.text, sizeof advice.text, "Connect %s%s%s",
@@ -211,7 +212,7 @@ static void report_run(const loom *l, uint32_t from, uint32_t to)
 {
     const lvds_contact *first = &l->panel->contacts[from];
     const lvds_contact *last = &l->panel->contacts[to];
-    lvds_fault fault = fault_at(l, from);
+    lvds_wiring_fault fault = fault_at(l, from);
     char pins[48] = "";
     lvds_append(pins, sizeof pins, "Pin%s %u", from == to ? "" : "s", first->number);
     if (from != to) {

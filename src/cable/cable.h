@@ -28,15 +28,15 @@ typedef struct lvds_strand {
 } lvds_strand;
 
 /* What is wrong with a wire on a pin: `cause` has static storage, and is NULL if nothing is. */
-typedef struct lvds_fault {
+typedef struct lvds_wiring_fault {
     lvds_severity severity;
     const char *cause;
     bool damaging; /* to the panel or the supply, as soon as power is on */
-} lvds_fault;
+} lvds_wiring_fault;
 
 /* faults.c */
-lvds_fault lvds_judge_wire(const lvds_panel *panel, const lvds_contact *contact,
-                           const lvds_strand *wire);
+lvds_wiring_fault lvds_judge_wire(const lvds_panel *panel, const lvds_contact *contact,
+                                  const lvds_strand *wire);
 
 /* The contact whose symbol the name stands for, among option pins and other logic pins. */
 const lvds_contact *lvds_contact_named(const lvds_panel *panel, const char *name);

@@ -5,21 +5,21 @@
 
 #include <stdio.h>
 
-static const lvds_fault fine = {LVDS_NOTE, NULL, false};
+static const lvds_wiring_fault fine = {LVDS_NOTE, NULL, false};
 
-static lvds_fault wrong(const char *cause)
+static lvds_wiring_fault wrong(const char *cause)
 {
-    return (lvds_fault){LVDS_ERROR, cause, false};
+    return (lvds_wiring_fault){LVDS_ERROR, cause, false};
 }
 
-static lvds_fault damaging(const char *cause)
+static lvds_wiring_fault damaging(const char *cause)
 {
-    return (lvds_fault){LVDS_ERROR, cause, true};
+    return (lvds_wiring_fault){LVDS_ERROR, cause, true};
 }
 
-static lvds_fault doubtful(const char *cause)
+static lvds_wiring_fault doubtful(const char *cause)
 {
-    return (lvds_fault){LVDS_WARNING, cause, false};
+    return (lvds_wiring_fault){LVDS_WARNING, cause, false};
 }
 
 lvds_span_text lvds_describe_range(const lvds_range *range, unsigned decimals, const char *unit)
@@ -76,7 +76,7 @@ const lvds_contact *lvds_contact_named(const lvds_panel *panel, const char *name
     return found;
 }
 
-static lvds_fault judge_supply_pin(const lvds_panel *panel, const lvds_net *net)
+static lvds_wiring_fault judge_supply_pin(const lvds_panel *panel, const lvds_net *net)
 {
     switch (net->kind) {
     case LVDS_NET_OPEN:
@@ -92,7 +92,7 @@ static lvds_fault judge_supply_pin(const lvds_panel *panel, const lvds_net *net)
     }
 }
 
-static lvds_fault judge_ground_pin(const lvds_net *net)
+static lvds_wiring_fault judge_ground_pin(const lvds_net *net)
 {
     switch (net->kind) {
     case LVDS_NET_OPEN:
@@ -106,8 +106,8 @@ static lvds_fault judge_ground_pin(const lvds_net *net)
     }
 }
 
-static lvds_fault judge_pair_pin(const lvds_panel *panel, const lvds_contact *contact,
-                                 const lvds_strand *wire)
+static lvds_wiring_fault judge_pair_pin(const lvds_panel *panel, const lvds_contact *contact,
+                                        const lvds_strand *wire)
 {
     const lvds_net *net = &wire->net;
     if (net->kind == LVDS_NET_SUPPLY) {
@@ -141,7 +141,7 @@ static lvds_fault judge_pair_pin(const lvds_panel *panel, const lvds_contact *co
     return crossed ? wrong("+ and - are crossed") : fine;
 }
 
-static lvds_fault judge_logic_supply(const lvds_power_info *power, int64_t mv)
+static lvds_wiring_fault judge_logic_supply(const lvds_power_info *power, int64_t mv)
 {
     const lvds_range *high = &power->logic_high_mv;
     if (mv == LVDS_UNSTATED) {
@@ -158,8 +158,8 @@ static lvds_fault judge_logic_supply(const lvds_power_info *power, int64_t mv)
     return lvds_within(high, mv) ? fine : wrong("that is too low for a logic high");
 }
 
-static lvds_fault judge_logic_pin(const lvds_panel *panel, const lvds_contact *contact,
-                                  const lvds_strand *wire)
+static lvds_wiring_fault judge_logic_pin(const lvds_panel *panel, const lvds_contact *contact,
+                                         const lvds_strand *wire)
 {
     const lvds_net *net = &wire->net;
     if (net->kind == LVDS_NET_OPEN || wire->home == contact) {
@@ -168,15 +168,15 @@ static lvds_fault judge_logic_pin(const lvds_panel *panel, const lvds_contact *c
     if (net->kind == LVDS_NET_PAIR || net->kind == LVDS_NET_OTHER) {
         return wrong("that is another signal");
     }
-    lvds_fault fault =
+    lvds_wiring_fault fault =
         net->kind == LVDS_NET_SUPPLY ? judge_logic_supply(&panel->power, net->mv) : fine;
     return fault.cause || contact->kind == LVDS_CONTACT_OPTION
                ? fault
                : doubtful("what a fixed level does on this pin is not checked");
 }
 
-lvds_fault lvds_judge_wire(const lvds_panel *panel, const lvds_contact *contact,
-                           const lvds_strand *wire)
+lvds_wiring_fault lvds_judge_wire(const lvds_panel *panel, const lvds_contact *contact,
+                                  const lvds_strand *wire)
 {
     lvds_net_kind kind = wire->net.kind;
     if (contact->kind == LVDS_CONTACT_RESERVED) {
@@ -191,7 +191,7 @@ lvds_fault lvds_judge_wire(const lvds_panel *panel, const lvds_contact *contact,
         return kind == LVDS_NET_OPEN ? fine : doubtful("the panel does not use it");
     }
     if (kind == LVDS_NET_OTHER && !wire->home) {
-        return wrong("that name is no signal of this panel, nor a known spelling of one");
+        return wrong("the panel has no such signal, under any known spelling");
     }
     switch (contact->kind) {
     case LVDS_CONTACT_SUPPLY:

@@ -1,6 +1,6 @@
 /* The edge level, on waveforms that are drawn here from the independent wire model. */
 #include "support/small_panel.h"
-#include "support/stream.h"
+#include "support/waveform.h"
 #include "support/wire_model.h"
 
 #include <math.h>
@@ -57,109 +57,6 @@ START_TEST(a_source_gives_the_same_results_as_edges_and_as_words)
     lvds_panel_free(panel);
 }
 END_TEST
-
-#define PS INT64_C(1000)
-#define PERIOD (13468 * PS)
-#define SLOT (1924 * PS)
-
-enum {
-    WIDTH = 32,
-    HEIGHT = 12,
-    LINE = 40, /* clocks on one channel */
-    FRAME = LINE * 16,
-    FRAMES = 3,
-    BITS = 13, /* of an lvds_lanes that carry a signal */
-    CLOCK = 4
-};
-
-/* How a stream is drawn. All 0 is a clean one at 74.25 MHz. */
-typedef struct drawing {
-    uint32_t channels;
-    lvds_mapping mapping;
-    double period_fs, later_period_fs; /* the second from the last frame's first line on */
-    int64_t wobble_fs;                 /* periods are longer and shorter by this, in turn */
-    int64_t delay_fs[BITS];
-    int64_t fall_delay_fs;
-    int64_t step_fs; /* time stamps are rounded down to this */
-} drawing;
-
-typedef struct waveform {
-    drawing how;
-    lvds_image *picture;
-    lvds_edge *edges;
-    size_t count, clocks;
-} waveform;
-
-static int64_t slot_start(const drawing *how, int64_t slot)
-{
-    const int64_t change = (int64_t)LVDS_SLOTS * (2 * FRAME + 4 * LINE);
-    double period = how->period_fs > 0 ? how->period_fs : PERIOD;
-    double time = (double)(slot + LVDS_SLOTS) * period / LVDS_SLOTS;
-    if (how->later_period_fs > 0 && slot > change) {
-        time += (double)(slot - change) * (how->later_period_fs - period) / LVDS_SLOTS;
-    }
-    int64_t phase = (slot + 2) % 14; /* slots since a rise */
-    return llround(time) + how->wobble_fs * (phase < 7 ? phase : 14 - phase) / LVDS_SLOTS;
-}
-
-static int by_time(const void *a, const void *b)
-{
-    int64_t difference = ((const lvds_edge *)a)->time_fs - ((const lvds_edge *)b)->time_fs;
-    return (difference > 0) - (difference < 0);
-}
-
-/* One edge for each change of each lane, so that many share a time stamp. */
-static waveform draw(drawing how)
-{
-    uint64_t seed = 7;
-    how.channels = how.channels ? how.channels : 1;
-    waveform w = {how, random_image(WIDTH * how.channels, HEIGHT, &seed), NULL, 0, 0};
-    stream s = make_stream(w.picture, how.mapping ? how.mapping : LVDS_MAPPING_VESA_24,
-                           how.channels, LINE - WIDTH, 4, FRAMES);
-    w.clocks = s.clocks;
-    w.edges = calloc(s.clocks * LVDS_SLOTS * BITS, sizeof *w.edges);
-    ck_assert_ptr_nonnull(w.edges);
-    unsigned before = 0;
-    for (size_t slot = 0; slot < s.clocks * LVDS_SLOTS; slot++) {
-        const lvds_word *words = s.words + slot / LVDS_SLOTS * how.channels;
-        unsigned lanes = model_lanes(words[0], (int)(slot % LVDS_SLOTS));
-        if (how.channels == 2) {
-            lanes |= (unsigned)model_lanes(words[1], (int)(slot % LVDS_SLOTS)) << 8;
-        }
-        for (unsigned bit = 0; bit < BITS; bit++) {
-            int64_t time = slot_start(&how, (int64_t)slot) + (slot > 0 ? how.delay_fs[bit] : 0) +
-                           (bit == CLOCK && slot % LVDS_SLOTS == 2 ? how.fall_delay_fs : 0);
-            if ((lanes ^ before) >> bit & 1) {
-                w.edges[w.count++] = (lvds_edge){time - (how.step_fs ? time % how.step_fs : 0),
-                                                 (lvds_lanes)(1U << bit), 0};
-            }
-        }
-        before = lanes;
-    }
-    qsort(w.edges, w.count, sizeof *w.edges, by_time);
-    for (size_t i = 1; i < w.count; i++) {
-        w.edges[i].levels ^= w.edges[i - 1].levels;
-    }
-    free(s.words);
-    return w;
-}
-
-/* The first edge of a clock's slot 0 or later. */
-static size_t edge_at(const waveform *w, int64_t clock)
-{
-    size_t i = 0;
-    while (i < w->count && w->edges[i].time_fs < slot_start(&w->how, clock * LVDS_SLOTS)) {
-        i++;
-    }
-    return i;
-}
-
-static void make_unknown(waveform *w, unsigned lanes, int64_t from_clock, int64_t to_clock)
-{
-    for (size_t i = edge_at(w, from_clock), end = edge_at(w, to_clock); i < end; i++) {
-        w->edges[i].unknown |= (lvds_lanes)lanes;
-    }
-}
 
 typedef struct hearing {
     waveform wave;
