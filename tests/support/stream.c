@@ -71,13 +71,18 @@ void free_watcher(watcher *w)
     free(w);
 }
 
+lvds_lanes stream_lanes(stream s, size_t slot)
+{
+    const lvds_word *words = s.words + slot / LVDS_SLOTS * s.channels;
+    int in_clock = (int)(slot % LVDS_SLOTS);
+    unsigned second = s.channels == 2 ? model_lanes(words[1], in_clock) : 0;
+    return (lvds_lanes)(model_lanes(words[0], in_clock) | second << 8);
+}
+
 void feed_slots(watcher *w, stream s, size_t first_slot)
 {
     for (size_t i = first_slot; i < s.clocks * LVDS_SLOTS; i++) {
-        const lvds_word *words = s.words + i / LVDS_SLOTS * s.channels;
-        int slot = (int)(i % LVDS_SLOTS);
-        unsigned second = s.channels == 2 ? model_lanes(words[1], slot) : 0;
-        lvds_monitor_slot(w->monitor, (lvds_lanes)(model_lanes(words[0], slot) | second << 8));
+        lvds_monitor_slot(w->monitor, stream_lanes(s, i));
     }
 }
 

@@ -19,6 +19,9 @@ typedef struct stream {
 stream make_stream(const lvds_image *picture, lvds_mapping mapping, uint32_t channels,
                    uint32_t hblank, uint32_t vblank, uint32_t frames);
 
+/* Every channel's lanes during a slot, counted from the stream's start, by the wire model. */
+lvds_lanes stream_lanes(stream s, size_t slot);
+
 typedef struct watcher {
     lvds_monitor *monitor;
     lvds_report *report;

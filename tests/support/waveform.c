@@ -1,7 +1,5 @@
 #include "support/waveform.h"
 
-#include "support/wire_model.h"
-
 #include <math.h>
 #include <stdlib.h>
 
@@ -35,11 +33,7 @@ waveform draw(drawing how)
     ck_assert_ptr_nonnull(w.edges);
     unsigned before = 0;
     for (size_t slot = 0; slot < s.clocks * LVDS_SLOTS; slot++) {
-        const lvds_word *words = s.words + slot / LVDS_SLOTS * how.channels;
-        unsigned lanes = model_lanes(words[0], (int)(slot % LVDS_SLOTS));
-        if (how.channels == 2) {
-            lanes |= (unsigned)model_lanes(words[1], (int)(slot % LVDS_SLOTS)) << 8;
-        }
+        unsigned lanes = stream_lanes(s, slot);
         for (unsigned bit = 0; bit < BITS; bit++) {
             int64_t time = slot_start(&how, (int64_t)slot) + (slot > 0 ? how.delay_fs[bit] : 0) +
                            (bit == CLOCK && slot % LVDS_SLOTS == 2 ? how.fall_delay_fs : 0);

@@ -1,6 +1,5 @@
 /* Faults are planted here on plain arrays of slots, with none of the library's code. */
 #include "support/stream.h"
-#include "support/wire_model.h"
 
 #include <lvdsim/diagnosis.h>
 #include <stdio.h>
@@ -36,11 +35,8 @@ static bench *set_up(lvds_image *picture, uint32_t channels, lvds_mapping sent, 
     b->frame = b->line * (picture->height + VBLANK);
     b->slots = calloc(b->count, sizeof *b->slots);
     ck_assert_ptr_nonnull(b->slots);
-    for (size_t i = 0; i < b->count * channels; i++) {
-        size_t slot = i / channels;
-        lvds_word word = s.words[slot / LVDS_SLOTS * channels + i % channels];
-        b->slots[slot] |=
-            (lvds_lanes)(model_lanes(word, (int)(slot % LVDS_SLOTS)) << 8 * (i % channels));
+    for (size_t slot = 0; slot < b->count; slot++) {
+        b->slots[slot] = stream_lanes(s, slot);
     }
     free(s.words);
     b->config = lvds_diagnoser_defaults(NULL);

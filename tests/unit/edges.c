@@ -1,7 +1,6 @@
-/* The edge level, on waveforms that are drawn here from the independent wire model. */
+/* The edge level, on waveforms drawn from the independent wire model. */
 #include "support/small_panel.h"
 #include "support/waveform.h"
-#include "support/wire_model.h"
 
 #include <math.h>
 #include <stdio.h>
