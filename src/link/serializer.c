@@ -27,9 +27,11 @@ lvds_serializer *lvds_serializer_create(const lvds_chip_config *config, lvds_err
         chip->lock_clocks = settings.lock_clocks;
         chip->clocks_to_lock = settings.lock_clocks;
         chip->pipeline.depth = settings.latency_clocks;
-        for (lvds_word i = 0; i < 4 * 128; i++) {
-            chip->slots_of[i / 128][i % 128] =
-                lvds_slots_of_wire(lvds_serialize(i % 128 << i / 128 * 7), LVDS_CLOCK_PATTERN);
+        for (unsigned group = 0; group < 4; group++) {
+            for (lvds_word levels = 0; levels < 128; levels++) {
+                lvds_wire wire = lvds_serialize(levels << 7 * group);
+                chip->slots_of[group][levels] = lvds_slots_of_wire(wire, LVDS_CLOCK_PATTERN);
+            }
         }
     }
     return chip;
